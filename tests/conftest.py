@@ -94,6 +94,7 @@ def job(write):
             def steelcheck_checks(self):
                 return [Check("firm", "The firm's", look)] if look else []
 
-        return steelcheck.check(write("job.firm", "firm"), plugins=[Firm()], **options)
+        plugins = [Firm(), *options.pop("plugins", ())]
+        return steelcheck.check(write("job.firm", "firm"), plugins=plugins, **options)
 
     return job

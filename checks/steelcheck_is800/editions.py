@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeAlias
 from steelcheck import Batch, Check, Outcome, Real, step
 
 from .lsm2007 import members as lsm2007
+from .mechanics.actions import plain
 from .mechanics.edition import Edition
 from .parameters import (
     BASE,
@@ -96,23 +97,22 @@ def offer(
         found = run(batch) if only is None or only(batch) else None
         return _with_depth(batch, found) if found and batch.section.taper else found
 
-    rank = list(_CHECKS).index(name)
-    return Check(
-        name, title, run_if_ours, covers, parameters, (edition.code,), rank, _ASKED_BY.get(name, ())
-    )
+    rank, asked_by = list(_CHECKS).index(name), _ASKED_BY.get(name, ())
+    codes, many_slices = (edition.code,), not asked_by
+    return Check(name, title, run_if_ours, covers, parameters, codes, rank, asked_by, many_slices)
 
 
 def _with_depth(batch: Batch, found: Outcome | Iterable[Outcome]) -> Iterator[Outcome]:
     """The same outcomes, whose sheets say how deep a tapered member is where they were found."""
-    depth = step("D", float(batch.section.D), "mm", title="Depth at this station")
+    number = plain(batch.section.D)
+    depth = step("D", number, "mm", title="Depth at this station")
 
     def steps(shows: Any) -> list[Real]:
         return [depth, *(shows() if callable(shows) else shows)]
 
     for outcome in [found] if isinstance(found, Outcome) else found:
         # A step stays a plain number unless a sheet is being made.
-        is_shown = not isinstance(depth, float)
-        yield replace(outcome, shows=partial(steps, outcome.shows)) if is_shown else outcome
+        yield outcome if depth is number else replace(outcome, shows=partial(steps, outcome.shows))
 
 
 def offer_in_both(name: str, run: Callable[..., Found]) -> list[Check]:

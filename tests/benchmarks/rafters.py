@@ -28,11 +28,14 @@ def write_rafters(folder, members):
     sections = {"rolled": pl.Series(_ROLLED)[member % len(_ROLLED)], "tapered": "T" + ids[member]}
     for name, section in sections.items():
         rows.with_columns(section=section).write_csv(folder / f"{name}.csv", float_precision=3)
-    (folder / "tapered.toml").write_text(
-        "".join(
-            f'[sections.T{name}]\nbuilt_up = "welded-i"\ndepth = {500 + number}\n'
-            f"end_depth = {300 + number % 50}\nwidth = {180 + number % 5 * 10}\ntw = 8\ntf = 12\n"
-            for number, name in enumerate(ids)
-        ),
-        encoding="ascii",
-    )
+    (folder / "tapered.toml").write_text("".join(_taper(name, rng) for name in ids), "ascii")
+
+
+def _taper(name, rng):
+    """Plates of every class, and unequal flanges on a third."""
+    sizes = {"depth": (400, 1200), "end_depth": (250, 700), "width": (150, 350)}
+    sizes |= {"tw": (4, 11), "tf": (6, 26)}
+    if rng.random() < 1 / 3:
+        sizes |= {"bottom_width": (150, 350), "bottom_tf": (8, 17)}
+    lines = "".join(f"{key} = {rng.integers(*bounds)}\n" for key, bounds in sizes.items())
+    return f'[sections.T{name}]\nbuilt_up = "welded-i"\n{lines}'

@@ -53,6 +53,7 @@ def _stands_on_end(batch: Batch) -> Any:
     return drop > 0
 
 
+@per_batch
 def _is_at_base(batch: Batch) -> Any:
     """Per member: false for the slices of a taper that are above its base."""
     if not batch.section.taper:
@@ -65,8 +66,8 @@ def _is_at_base(batch: Batch) -> Any:
 
 
 def _at_base(batch: Batch, rows: Real) -> Any:
-    """Per case, the value at the end that stands on the base."""
-    return np.where(_stands_on_end(batch), plain(rows)[-1], plain(rows)[0])
+    """Per case, the value at the end that stands on the base; 0 for a slice above it."""
+    return np.where(_stands_on_end(batch), plain(rows)[-1], plain(rows)[0]) * _is_at_base(batch)
 
 
 def _clear_span(section: Section) -> float:
@@ -85,7 +86,7 @@ class _Base:
     def __init__(self, batch: Batch, edition: Edition, gusseted: bool) -> None:
         self.batch, self.edition, self.gusseted = batch, edition, gusseted
         self.clause, self.choices = edition.clauses["base"], Choices(batch, "base")
-        self.loaded = compression(batch).cases
+        self.loaded = compression(batch).cases & _is_at_base(batch)
         self.P = working_force(batch, edition, compression(batch).peak)
         fck, share = self.choices.given("fck"), self.choices.given("bearing")
         if fck is None:

@@ -70,7 +70,9 @@ def _lateral_terms(batch: Batch, major: Plane) -> tuple[Real, Real]:
         return 0.0, step("CmLT", batch.get("cmlt", 1.0), clause="Table 18")
     share, lam, Cm = plain(_share(batch, major, "y")), plain(0.0), plain(1.0)
     for item in found:
-        factor = moment_factor(batch, "cmlt", item.flange.run, _SWAY_CM, "Table 18")
+        factor = moment_factor(
+            batch, "cmlt", item.flange.run, beam_columns(batch), _SWAY_CM, "Table 18"
+        )
         governs = plain(item.flange.moment / item.strength) >= share
         if len(found) == 1 and governs.all():
             return item.slenderness, factor
@@ -92,7 +94,8 @@ def check_compression_bending(batch: Batch) -> Iterator[Outcome]:
             for plane, run in ((minor, "y"), (major, "z"))
         ]
         lam = [found.slenderness[plane.name] for plane in (minor, major)]
-    Cmy, Cmz = (moment_factor(batch, f"cm{run}", run, _SWAY_CM, "Table 18") for run in "yz")
+    Cmy = moment_factor(batch, "cmy", "y", cases, _SWAY_CM, "Table 18")
+    Cmz = moment_factor(batch, "cmz", "z", columns, _SWAY_CM, "Table 18")
     lam_LT, CmLT = _lateral_terms(batch, major)
     shares = _share(batch, minor, "y"), _share(batch, major, "z"), _share(batch, major, "y")
     first, second = clauses.buckling_interaction(

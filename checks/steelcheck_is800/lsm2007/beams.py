@@ -7,7 +7,7 @@ import numpy as np
 
 from steelcheck import Batch, Outcome, Real, given, step
 
-from ..mechanics.actions import Plane, per_batch, plain, planes
+from ..mechanics.actions import Plane, number, per_batch, plain, planes
 from ..mechanics.anatomy import is_round, is_symmetric_i, is_upright, webs
 from ..mechanics.buckling import is_cantilever
 from ..mechanics.joint import joint
@@ -111,7 +111,7 @@ def beam(batch: Batch, plane: Plane, whole: bool = False) -> Beam:
     axis, name, fy = plane.axis, plane.name, batch.fy
     kind, idle = section_class(batch, plane, whole), thin_webs(batch, axis)
     Ze, Zp = given(f"Ze{name}", axis.Ze), given(f"Zp{name}", axis.Zp)
-    reduced = effective_modulus(axis, float(fy), idle)
+    reduced = effective_modulus(axis, float(fy), tuple(web in idle for web in webs(axis)))
     if idle:
         batch.assume("The web is over 67ε, so the flanges alone carry the moment", plane.members)
         Ze = step(f"Ze{name}", reduced, "mm3", "8.2.1.1", "Of the flanges alone")
@@ -124,7 +124,7 @@ def beam(batch: Batch, plane: Plane, whole: bool = False) -> Beam:
             "Slender in bending: the width beyond the semi-compact limit is left out", plane.members
         )
         Ze = step(f"Ze{name}", reduced, "mm3", "3.7.2", "Of the effective section")
-    Z = step(f"βb·Zp{name}", np.where(kind <= 2, Zp, Ze), "mm3", "8.2.1.2")
+    Z = step(f"βb·Zp{name}", np.where(np.less_equal(kind, 2), Zp, Ze), "mm3", "8.2.1.2")
     strength = clauses.bending_strength(Z, Ze, fy, 1.5 if is_cantilever(batch) else 1.2, name)
     if joint(batch).holes:
         batch.assume("Holes are at the ends, and do not lower the bending strength", plane.members)
@@ -144,19 +144,19 @@ def _under_shear(batch: Batch, plane: Plane, strength: Real, kind: Real) -> Real
     section = batch.section
     direction: Direction = "y" if plane.major else "z"
     shear = shear_along(batch, direction)
-    if plain(shear.demand).max() <= 0.6 * shear.strength:
+    if (plain(shear.demand) <= 0.6 * plain(shear.strength)).all():
         return strength
     # What is left without the shear area. A token stands for nothing, to keep the ratio finite.
     left = 0.01 * plane.axis.Zp
     flanged = section.shape == "channel" or is_symmetric_i(section)
     if section.shape == "rhs" or section.built_up == "welded-box" or (plane.major and flanged):
-        depth = sum(plane.axis.fibres) - (2 * float(section.tf) if section.welded else 0)
-        left = max(plane.axis.Zp - float(area_for(batch, direction, "")) * depth / 4, left)
+        depth = sum(plane.axis.fibres) - (2 * number(section.tf) if section.welded else 0)
+        left = max(plane.axis.Zp - number(area_for(batch, direction, "")) * depth / 4, left)
     elif plane.name == "z" and (held := webs(plane.axis)):
         arms = [
             max(abs(end[1] - plane.axis.plastic_level) for end in (w.root, w.tip)) for w in held
         ]
-        left = max(plane.axis.Zp - float(area_for(batch, direction, "")) * max(arms) / 2, left)
+        left = max(plane.axis.Zp - number(area_for(batch, direction, "")) * max(arms) / 2, left)
     rest = np.minimum(given("Zfd", left) * batch.fy / clauses.GAMMA_M0, strength)
     share = step("V/Vd", shear.demand / shear.strength)
     Mfd = step("Mfd", rest, "kNm", "9.2.2", "Without the shear area")
@@ -197,7 +197,7 @@ def destabilising_moment(batch: Batch, flange: Flange) -> Real:
     least = T.min(axis=0)
     if run.prismatic and (T.max(axis=0) > least).any():
         # The worst row may have more than the least tension. Either gives a bound.
-        relief = 0.8 * float(flange.Zec / batch.section.A)
+        relief = 0.8 * number(flange.Zec / batch.section.A)
         by_rows = (moment_rows(batch, flange.run, flange.plane) - relief * T).max(axis=0)
         least = np.maximum(least, (plain(flange.moment) - by_rows) / relief)
     T = step("T", least, "kN", title="The tension that relieves the run")

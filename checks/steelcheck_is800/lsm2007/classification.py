@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache, reduce
+from itertools import compress
 
 import numpy as np
 
@@ -42,12 +43,15 @@ def _is_web(element: Element) -> bool:
     return element.kind == "internal" and is_upright(element)
 
 
-@per_batch
 def web_yield(batch: Batch, t: float) -> Real:
     """fyw. A welded section's fy is that of its thickest plate, and a thinner one may have more."""
     if batch.section.built_up not in ("welded-i", "welded-box") or batch.get("fy") is not None:
         return batch.fy
-    fy = find_steel({"grade": batch.get("grade")}, t).fy
+    return _web_step(batch, find_steel({"grade": batch.get("grade")}, t).fy)
+
+
+@per_batch
+def _web_step(batch: Batch, fy: float) -> Real:
     return step("fyw", fy, "MPa", "Table 1", "Of the web") if fy > batch.fy else batch.fy
 
 
@@ -117,9 +121,8 @@ def section_class(batch: Batch, plane: Plane, whole: bool = False) -> Real:
             first, second, third = _web_limits(batch, axis, element, eps, P)
         else:
             first, second, third = (limit * unit for limit in _LIMITS[name])
-        number = np.where(
-            ratio <= first, 1, np.where(ratio <= second, 2, np.where(ratio <= third, 3, 4))
-        )
+        within = [np.less_equal(ratio, limit) for limit in (first, second, third)]
+        number = np.where(within[0], 1, np.where(within[1], 2, np.where(within[2], 3, 4)))
         classes.append(step(f"class,{name.split()[-1]}", number, "", "Table 2", labels=CLASSES))
     if any(element.kind == "leg" for element in axis.elements) and plain(P).any():
         # Table 2 knows no angle better than semi-compact under axial compression.
@@ -129,12 +132,12 @@ def section_class(batch: Batch, plane: Plane, whole: bool = False) -> Real:
 
 
 @lru_cache(maxsize=1024)
-def effective_modulus(axis: Axis, fy: float, idle: tuple[Element, ...]) -> float:
-    """Ze without the idle webs, nor the width that an element has beyond the semi-compact limit."""
+def effective_modulus(axis: Axis, fy: float, idle: tuple[bool, ...]) -> Real:
+    """Ze without the `idle` of its webs, nor any width beyond the semi-compact limit."""
     eps = math.sqrt(250 / fy)
 
     def lost(element: Element, sense: int) -> float:
-        if element in idle:
+        if element in compress(webs(axis), idle):
             return element.b
         if not is_compressed(element, sense):
             return 0.0
@@ -166,9 +169,7 @@ def effective_area(batch: Batch) -> Real:
         struts(batch),
     )
     least = 0.001 * section.A
-    return step(
-        "Ae", area if plain(area) > least else least, "mm2", "7.3.2", "Slender in compression"
-    )
+    return step("Ae", area if area > least else least, "mm2", "7.3.2", "Slender in compression")
 
 
 def axial_class(batch: Batch) -> list[Real]:
@@ -198,11 +199,8 @@ def _angles(section: Section) -> list[Section]:
 
 
 def _plate_losses(section: Section, eps: Real) -> list[Real]:
-    counts: dict[tuple[str, float, float], int] = {}
-    for element in section.elements:
-        if element.kind != "leg":
-            key = (_kind(element), round(element.b, 6), element.t)
-            counts[key] = counts.get(key, 0) + 1
+    plates = [(_kind(e), round(e.b, 6), e.t) for e in section.elements if e.kind != "leg"]
+    counts = [(own, plates.count(own)) for n, own in enumerate(plates) if own not in plates[:n]]
     return [
         step(
             "ΔA",
@@ -211,7 +209,7 @@ def _plate_losses(section: Section, eps: Real) -> list[Real]:
             "3.7.2",
             f"Slender {kind}",
         )
-        for (kind, b, t), count in counts.items()
+        for (kind, b, t), count in counts
         if b > _LIMITS[kind][2] * float(eps) * t
     ]
 

@@ -136,7 +136,8 @@ def shear_buckling_stress(d_tw: Real, Kv: Real, fy: Real, E: Real) -> Real:
     """8.4.2.2 a: τb by the simple post-critical method."""
     critical = step("τcr", Kv * PI**2 * E / (12 * (1 - 0.3**2) * d_tw**2), "MPa", "8.4.2.2")
     lam = step("λw", np.sqrt(fy / (ROOT_3 * critical)), clause="8.4.2.2")
-    share = np.where(lam <= 0.8, 1, np.where(lam < 1.2, 1 - 0.8 * (lam - 0.8), 1 / lam**2))
+    stocky, inelastic = np.less_equal(lam, 0.8), np.less(lam, 1.2)
+    share = np.where(stocky, 1, np.where(inelastic, 1 - 0.8 * (lam - 0.8), 1 / lam**2))
     return step("τb", share * fy / ROOT_3, "MPa", "8.4.2.2")
 
 

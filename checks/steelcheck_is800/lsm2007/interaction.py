@@ -1,6 +1,7 @@
 """Clause 9.3.1: the section under axial force and bending."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -34,8 +35,12 @@ class Surface(NamedTuple):
     """The plastic interaction of 9.3.1.1 for one kind of section."""
 
     kind: str
-    az: float = 0.0
-    ay: float = 0.0
+    az: Real = 0.0
+    ay: Real = 0.0
+
+    def of(self, members: Any) -> "Surface":
+        """That of some members, where each has its own."""
+        return Surface(self.kind, *(plain(a)[members] if np.ndim(a) else a for a in self[1:]))
 
     def total(self, n: Real, mz: Real, my: Real) -> Real:
         """The code's sum of powers, for n under 1."""
@@ -70,11 +75,13 @@ class Surface(NamedTuple):
         first = total.argmax(axis=0) * count + np.arange(count)
         first = first[total.ravel()[first] > 0]
         factors, trial = np.zeros(total.size), np.zeros(count)
-        factors[first] = trial[first % count] = self.solve(n[first], mz[first], my[first])
+        own = first % count
+        factors[first] = trial[own] = self.of(own).solve(n[first], mz[first], my[first])
         rivals = np.flatnonzero(total > trial)
-        worse = self.exceeded_by(n[rivals], mz[rivals], my[rivals], trial[rivals % count]) > 1e-6
+        own = rivals % count
+        worse = self.of(own).exceeded_by(n[rivals], mz[rivals], my[rivals], trial[own]) > 1e-6
         if len(rivals := rivals[worse]):
-            factors[rivals] = self.solve(n[rivals], mz[rivals], my[rivals])
+            factors[rivals] = self.of(own[worse]).solve(n[rivals], mz[rivals], my[rivals])
         return factors.reshape(rows.shape)
 
 
@@ -83,8 +90,8 @@ def _surface(batch: Batch) -> Surface | None:
     section = batch.section.about("z").section
     if joint(batch).holes or batch.get("net_area") is not None or _idle_area(batch):
         return None
-    az = min((section.A - 2 * section.B * section.tf) / section.A, 0.5)
-    ay = min((section.A - 2 * section.D * section.tw) / section.A, 0.5)
+    az = np.minimum((section.A - 2 * section.B * section.tf) / section.A, 0.5)
+    ay = np.minimum((section.A - 2 * section.D * section.tw) / section.A, 0.5)
     if is_symmetric_i(section):
         return Surface("welded-i" if section.welded else "rolled-i", az)
     if section.shape == "rhs" or (section.built_up == "welded-box" and len(section.parts) == 4):
@@ -113,12 +120,13 @@ def section_outcomes(batch: Batch, stretched: bool) -> list[Outcome]:
         rows = rows | (major.acts & minor.acts & ~tension(batch).acts)
     if not rows.any():
         return []
-    mz, my, outcomes = _share(batch, major), _share(batch, minor), []
-    title = f"Section under {'tension' if stretched else 'compression'} and bending"
-    if not force:
-        title = "Section in biaxial bending"
-    elif not (major or minor):
-        title = title.replace("bending", "high shear")
+    mz, my, outcomes = _share(batch, major), _share(batch, minor), list[Outcome]()
+    under, bent = "tension" if stretched else "compression", major.members | minor.members
+    titles = {
+        f"Section under {under} and bending": force.members & bent,
+        f"Section under {under} and high shear": force.members & ~bent,
+        "Section in biaxial bending": ~force.members,
+    }
     design = batch.fy / clauses.GAMMA_M0
     if surface := _surface(batch):
         plastic = plain(section_class(batch, major)) <= 2
@@ -131,7 +139,7 @@ def section_outcomes(batch: Batch, stretched: bool) -> list[Outcome]:
                 else step("Nd", batch.section.A * design, "kN", "9.3.1.1")
             )
             n = step("n", force.rows / _beside_shear(batch, Nd))
-            outcomes.append(_plastic(surface, n, mz, my, picked, title))
+            outcomes += _titled(_plastic(surface, n, mz, my, picked), titles)
         rows = rows & ~plastic
     if rows.any():
         if stretched or not force:
@@ -143,10 +151,18 @@ def section_outcomes(batch: Batch, stretched: bool) -> list[Outcome]:
             Nd = step("Nd", np.where(major.acts, flanges, Nd), "kN", "8.2.1.1")
         terms = [step("n", force.rows / _beside_shear(batch, Nd))] if force else []
         total = step("ratio", reduce(np.add, [*terms, *_bending(batch, mz, my)]), clause="9.3.1.1")
-        outcomes.append(Outcome(total, 1, "", "9.3.1.1", f"{title}, linear", rows))
+        outcomes += _titled(Outcome(total, 1, "", "9.3.1.1", ", linear", rows), titles)
         if force:
             outcomes += _under_high_shear(batch, terms[0], rows & force.acts)
     return outcomes
+
+
+def _titled(outcome: Outcome, titles: dict[str, Any]) -> Iterator[Outcome]:
+    """Each member's title names the actions that it has, whatever the rest of its batch have."""
+    for title, members in titles.items():
+        if members.any():
+            where = outcome.where if members.all() else outcome.where & members
+            yield replace(outcome, title=title + outcome.title, where=where)
 
 
 def _bending(batch: Batch, mz: Real, my: Real) -> list[Real]:
@@ -208,7 +224,7 @@ def _under_high_shear(batch: Batch, n: Real, rows: Any) -> Iterator[Outcome]:
         yield Outcome(total, 1, "", "9.3.1.3", "Web under high shear and normal stress", high)
 
 
-def _plastic(surface: Surface, n: Real, mz: Real, my: Real, rows: Any, title: str) -> Outcome:
+def _plastic(surface: Surface, n: Real, mz: Real, my: Real, rows: Any) -> Outcome:
     def code_sum() -> list[Real]:
         capped = np.where(plain(n) < 0.9999, n, 0.9999)
         major, minor = clauses.reduced_moments(surface.kind, capped, surface.az, surface.ay)
@@ -221,7 +237,7 @@ def _plastic(surface: Surface, n: Real, mz: Real, my: Real, rows: Any, title: st
 
     factors = surface.load_factors(n, mz, my, rows)
     ratio = step("ratio", factors, title="N and M divided by this make the sum 1")
-    return Outcome(ratio, 1, "", "9.3.1.1", title, rows, shows=code_sum)
+    return Outcome(ratio, 1, "", "9.3.1.1", "", rows, shows=code_sum)
 
 
 def _with_torsion(batch: Batch) -> Iterator[Outcome]:

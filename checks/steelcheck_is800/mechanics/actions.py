@@ -33,6 +33,11 @@ def plain(value: Real) -> Any:
     return np.asarray(value)
 
 
+def number(value: Real) -> Any:
+    """One of a section's numbers, without its place on the sheet. Tapers' slices each have one."""
+    return value if np.ndim(value) else float(value)
+
+
 def nonzero(value: Real, token: float = 1e-3) -> Real:
     """`value`, or a token where it would divide by zero. The sheet shows only which applies."""
     return np.where(plain(value) > token, value, token)

@@ -5,7 +5,11 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Literal
 
+import numpy as np
+
 from steelcheck import Axis, Batch, Element, Part, Real, Section
+
+from .actions import number
 
 ANGLE_PAIRS = ("double-angle", "star-angles")
 SPACED = ("channels-back-to-back", "channels-face-to-face", "double-i", "box-angles")
@@ -86,7 +90,7 @@ def webs(axis: Axis) -> list[Element]:
 def shear_area(section: Section, direction: Literal["y", "z"]) -> Real:
     """Av of IS 800:2007 8.4.1.1; for a built-up section, the sum over its parts."""
     if section.parts:
-        return sum(float(_part_shear_area(part, direction)) for part in section.parts)
+        return sum(number(_part_shear_area(part, direction)) for part in section.parts)
     match section.shape, direction:
         case "flat" | "round", _:
             return section.A
@@ -111,7 +115,7 @@ def _part_shear_area(part: Part, direction: Literal["y", "z"]) -> Real:
     return shear_area(part.section, "y" if (direction == "y") != part.turned else "z")
 
 
-def reduced_modulus(axis: Axis, lost: Callable[[Element, int], float]) -> float:
+def reduced_modulus(axis: Axis, lost: Callable[[Element, int], float]) -> Real:
     """The least elastic modulus, in the worse sense, once each element loses `lost` of its width.
 
     `lost` gets the element and the sense (1 with the top in compression). An outstand loses its
@@ -127,8 +131,8 @@ def reduced_modulus(axis: Axis, lost: Callable[[Element, int], float]) -> float:
                 second -= strip * height**2 + own
         shift = first / max(area, 1e-3 * axis.section.A)
         top, bottom = axis.fibres
-        moduli.append((second - first * shift) / max(top - shift, bottom + shift))
-    return max(min(moduli), 1e-3 * axis.Ze)
+        moduli.append((second - first * shift) / np.maximum(top - shift, bottom + shift))
+    return number(np.maximum(np.minimum(*moduli), 1e-3 * axis.Ze))
 
 
 def _strip(element: Element, width: float, sense: int) -> tuple[float, float, float]:
@@ -153,8 +157,10 @@ def is_compressed(element: Element, sense: int) -> bool:
 
 def distinct(elements: Iterable[Element]) -> list[Element]:
     """One of each set of like elements, for the sheet."""
-    seen = {}
+    seen, found = [], []
     for item in elements:
         heights = sorted(round(abs(end[1]), 3) for end in (item.root, item.tip))
-        seen[item.kind, round(item.b, 3), item.t, *heights] = item
-    return list(seen.values())
+        if (key := (item.kind, round(item.b, 3), item.t, heights)) not in seen:
+            seen.append(key)
+            found.append(item)
+    return found

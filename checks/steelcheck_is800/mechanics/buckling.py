@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
 
 from steelcheck import Batch, Real, given, step
 
-from .actions import PI, nonzero, per_batch, plain, planes
+from .actions import PI, nonzero, number, per_batch, plain, planes
 from .anatomy import SPACED, chords, is_angled, is_covered, is_untacked, tied_by
 from .critical import POISSON, equivalent_inertia
 from .edition import Edition
@@ -174,8 +173,8 @@ def _radius(batch: Batch, axis: Any, strength: bool) -> Real:
     batch.assume("Its section changes: it buckles at its run's own critical load", struts(batch))
     most = run.greatest("compression").max(axis=0)
     share = np.where(most > 0, plain(thrust(batch, name)).max(axis=0) / nonzero(most), 1)
-    if (share < 0.999).any():
-        inertia = step("P/Pmax", np.minimum(share, 1), title="At this section") * inertia
+    if (less := share < 0.999).any():
+        inertia = step("P/Pmax", np.where(less, share, 1), title="At this section") * inertia
     return step(f"r{axis}", np.sqrt(inertia / section.A), "mm")
 
 
@@ -268,7 +267,7 @@ def torsional_slenderness(batch: Batch, edition: Edition) -> Real | None:
     # Twist couples with bending about the axis of symmetry, on which the shear centre lies.
     coupled = major if abs(z0) > abs(y0) and not section.Izy else minor
     note, E = "beyond the code", batch.E
-    offset = given("e0", math.hypot(z0, y0))
+    offset = given("e0", np.hypot(number(z0), number(y0)))
     r0 = step("r0", np.sqrt((section.Iz + section.Iy) / section.A + offset**2), "mm", note)
     twisting = nonzero(effective_length(batch, edition, minor.name))
     stiffness = shear_modulus(E) * torsion_constant(batch) + PI**2 * E * section.Iw / twisting**2

@@ -8,7 +8,7 @@ import numpy as np
 from steelcheck import Batch, Real, step
 
 from .actions import Plane, nonzero, plain
-from .critical import Name, critical_factors
+from .critical import Name, Pieces, critical_factors
 
 # Table 42 with K = 1, for ratios of end moments from -1 to 1.
 _TABLE_42 = (2.752, 2.927, 2.704, 2.281, 1.879, 1.563, 1.323, 1.141, 1.0)
@@ -38,8 +38,6 @@ def _moments_at(station: Any, moments: Any, loaded: Any, places: Any) -> Any:
     return np.where(wide, np.where(np.abs(first) > np.abs(last), first, last), straight)
 
 
-# The slices of a taper share their runs.
-@lru_cache(maxsize=2)
 def diagram_factors(run: Any, axis: Name, sense: int, effective: tuple[float, ...]) -> Any:
     """Per case, over E: the factor on a changing run's own moments at which it buckles.
 
@@ -48,9 +46,18 @@ def diagram_factors(run: Any, axis: Name, sense: int, effective: tuple[float, ..
     station, moments, loaded = run.station, getattr(run, f"M{axis}"), run.span_loaded[f"M{axis}"]
     found = np.zeros(loaded.shape)
     for i in np.flatnonzero(run.has_diagram.any(axis=0)).tolist():
-        diagram = partial(_moments_at, station[..., i], moments[..., i], loaded[:, i])
-        found[:, i] = critical_factors(run.segments[i], effective[i], axis, sense, diagram)
+        rows = (array[..., i].tobytes() for array in (station, moments, loaded))
+        found[:, i] = _under_diagram(run.segments[i], effective[i], axis, sense, *rows)
     return found
+
+
+# The slices of a taper share their runs.
+@lru_cache(maxsize=1024)
+def _under_diagram(pieces: Pieces, effective: float, axis: Name, sense: int, *rows: bytes) -> Any:
+    loaded = np.frombuffer(rows[2], bool)
+    station, moments = (np.frombuffer(own).reshape(-1, len(loaded)) for own in rows[:2])
+    diagram = partial(_moments_at, station, moments, loaded)
+    return critical_factors(pieces, effective, axis, sense, diagram)
 
 
 def gradient_factor(batch: Batch, plane: Plane, name: str, moment: Any, forks: Any) -> Real:

@@ -11,7 +11,7 @@ import numpy as np
 
 from steelcheck import Batch, Real, Section, given, step
 
-from .actions import PI, nonzero, per_batch, plain, tension
+from .actions import PI, nonzero, number, per_batch, plain, tension
 from .anatomy import chords, is_angled
 from .edition import Edition
 
@@ -263,7 +263,7 @@ def net_area(batch: Batch, edition: Edition) -> Real:
     if (chosen := batch.get("net_area")) is not None:
         batch.incomplete(
             "net_area is more than the gross area: correct it, in mm2",
-            tension(batch).members & (plain(chosen) > _HANDBOOK_AREA * float(batch.section.A)),
+            tension(batch).members & (plain(chosen) > _HANDBOOK_AREA * number(batch.section.A)),
         )
         return step("An", np.minimum(chosen, batch.section.A), "mm2", title="Given")
     section = batch.section

@@ -10,7 +10,7 @@ import numpy as np
 from steelcheck import Batch, Real, step
 
 from ..parameters import END_FACTORS
-from .actions import Plane, on_principal_axes, per_batch, plain, planes
+from .actions import Plane, number, on_principal_axes, per_batch, plain, planes
 
 _MODULI = {"z": "Zez", "y": "Zey"}
 
@@ -21,7 +21,7 @@ def _at_own_section(batch: Batch, name: str, action: str, over: str) -> Any:
     greatest = run.greatest(action)
     if run.prismatic:
         return greatest
-    return np.minimum(greatest, run.greatest(action, over) * float(getattr(batch.section, over)))
+    return np.minimum(greatest, run.greatest(action, over) * number(getattr(batch.section, over)))
 
 
 @per_batch
@@ -103,8 +103,10 @@ def chosen_factor(batch: Batch, axis: str) -> Real:
     return END_FACTORS.get(batch.get("ends")) if factor is None else factor
 
 
-def moment_factor(batch: Batch, name: str, along: str, sway: float, clause: str) -> Real:
-    """Cm per case, for `name` cmy, cmz or cmlt, from the diagram of the run `along`.
+def moment_factor(
+    batch: Batch, name: str, along: str, cases: Any, sway: float, clause: str
+) -> Real:
+    """Cm for the `cases` that use it, from the diagram of the run `along`.
 
     Both editions give 0.6 + 0.4ψ between end moments, with ψ positive in single curvature.
     """
@@ -112,10 +114,7 @@ def moment_factor(batch: Batch, name: str, along: str, sway: float, clause: str)
     if (chosen := batch.get(name)) is not None:
         return step(symbol, plain(chosen), title="Given")
     run, axis = batch.run(along), "y" if name == "cmy" else "z"
-    used = beam_columns(batch)
-    if name == "cmy":
-        used = used | bent(batch, planes(batch)[0])
-    used = used & (run.greatest(f"M{axis}") > 0)
+    used = cases & (run.greatest(f"M{axis}") > 0)
     if not used.any():
         return step(symbol, 1.0, clause=clause)
     first, last = run.ends(f"M{axis}")

@@ -7,7 +7,7 @@ import numpy as np
 
 from steelcheck import Answer, Batch, Doubt, Outcome, Real, given, step
 
-from .actions import Plane, plain, planes
+from .actions import Plane, number, plain, planes
 from .anatomy import is_solid
 from .buckling import greatest, slenderness, tie_slenderness
 from .edition import Edition
@@ -28,9 +28,9 @@ _PRETENSIONED = Doubt(
 
 
 def _barely_axial(batch: Batch) -> Any:
-    axial = np.maximum(plain(thrust(batch)), pull(batch)).max(axis=0) / float(batch.section.A)
+    axial = np.maximum(plain(thrust(batch)), pull(batch)).max(axis=0) / number(batch.section.A)
     stresses = [
-        run_moment(batch, name, plane).max(axis=0) / float(plane.axis.Ze)
+        run_moment(batch, name, plane).max(axis=0) / number(plane.axis.Ze)
         for plane in planes(batch)
         for name in "yz"
     ]
@@ -42,8 +42,8 @@ def _carries_load(batch: Batch, plane: Plane, name: str, moment: Any) -> Any:
 
     Self-weight bends a tie or a strut too, but does not make it a beam.
     """
-    area, length = float(batch.section.A), batch.run(name).reach
-    return moment - pull(batch) * float(plane.axis.Ze) / area > _OWN_WEIGHT * area * length**2 / 8
+    area, length = number(batch.section.A), batch.run(name).reach
+    return moment - pull(batch) * number(plane.axis.Ze) / area > _OWN_WEIGHT * area * length**2 / 8
 
 
 def check_slenderness(batch: Batch, edition: Edition) -> Iterator[Outcome]:

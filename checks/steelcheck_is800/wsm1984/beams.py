@@ -7,7 +7,7 @@ import numpy as np
 
 from steelcheck import Axis, Batch, Element, Outcome, Real, Section, given, step
 
-from ..mechanics.actions import Plane, nonzero, per_batch, plain, planes
+from ..mechanics.actions import Plane, nonzero, number, per_batch, plain, planes
 from ..mechanics.anatomy import is_compressed, is_symmetric_i, is_upright, reduced_modulus, webs
 from ..mechanics.lateral import Flange, elastic_moment, flanges
 from ..mechanics.shear import Direction, area_for, limit_torsion, shear_force, torsion_stress
@@ -71,7 +71,7 @@ def flange_stress(batch: Batch, flange: Flange) -> Real:
         batch.assume("fcb is from an elastic buckling analysis (6.2.4.1)", flange.cases)
         fcb = elastic_moment(batch, flange, "6.2.4.1") / flange.Zec
     stress = clauses.bending_stress(step("fcb", fcb, "MPa", "6.2.4"), batch.fy)
-    if (relief := float(flange.Zec / plane.axis.Ze)) < 1.001:
+    if (relief := number(flange.Zec / plane.axis.Ze)) < 1.001:
         return stress
     return step("σb", np.minimum(stress * given("ct/cc", relief), 0.66 * batch.fy), "MPa", "6.2.1")
 

@@ -98,7 +98,7 @@ def check_compression_bending(batch: Batch) -> Iterator[Outcome]:
     for plane, share in shares.items():
         axis = "z" if plane.major else "y"
         fa = step("fa", thrust(batch, axis) / area, "MPa", title="Axial stress")
-        Cm = moment_factor(batch, f"cm{axis}", axis, _SWAY_CM, "7.1.3")
+        Cm = moment_factor(batch, f"cm{axis}", axis, cases & ~small, _SWAY_CM, "7.1.3")
         fcc = clauses.euler_stress(
             slenderness(batch, EDITION, "strength")[plane.name], batch.E, plane.name
         )

@@ -1,24 +1,24 @@
 """Checking one lot: along its spans, slice by slice where it tapers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from .._base.parameters import Vocabulary
-from .._base.types import Array, Real
+from .._base.types import Array
 from .._forces.rows import Block
 from .._model.doubts import Answer, Doubt
-from .._model.members import Member
 from .._sections.library import Library
-from .batch import Batch, Runs
+from .batch import Batch
 from .evaluate import Evaluator
 from .findings import Finding
 from .kind import Kind
 from .lots import Lot
 from .pool import Pool
 from .run import Run
-from .span import NEGLIGIBLE, between_stations, slices
+from .runs import Runs
+from .span import NEGLIGIBLE, between_stations
 from .structure import Structure
 
 _BOUND = "The moment between its stations is bounded by the one point load that fits them"
@@ -74,10 +74,10 @@ class Assessor:
         length = np.array(
             [m.parameters.get("length", r) for m, r in zip(members, reach, strict=True)]
         )
-        spans = between_stations(block, kind, length)
+        spans = between_stations(block, kind, lot.tapers, length)
         pool = Pool(self.structure, lot, kind, block, spans, length)
         runs = Runs(pool)
-        findings = self._evaluate(kind, members, spans.peaks, length, runs, until_failure)
+        findings = self._evaluate(lot, kind, spans.peaks, length, runs, until_failure)
         for doubt, name in ((SPAN_LOAD, "bounded"), (_PEAKS, "unshown")):
             if kind.parameters.keys().isdisjoint(doubt.adverse.parameters):
                 for index in np.flatnonzero(pool.doubted(name)).tolist():
@@ -104,33 +104,17 @@ class Assessor:
         return Assessment(findings, spans.peaks, runs.find)
 
     def _evaluate(
-        self,
-        kind: Kind,
-        members: Sequence[Member],
-        block: Block,
-        length: Array,
-        runs: Runs,
-        until_failure: bool,
+        self, lot: Lot, kind: Kind, block: Block, length: Array, runs: Runs, until_failure: bool
     ) -> list[Finding]:
-        severest: dict[str, Array] = {}
+        members = [trial.member for trial in lot.trials]
+        batch = Batch(kind, members, block, self._vocabulary, self._library.find, runs)
+        if not lot.tapers:
+            return self._evaluator.run(batch, until_failure)
+        from .tapers import check_slices
 
-        def run(kind: Kind, block: Block, counted: Real = True) -> list[Finding]:
-            batch = Batch(kind, members, block, self._vocabulary, self._library.find, runs)
-            return self._evaluator.run(batch, severest, counted, until_failure)
-
-        if not kind.section.taper:
-            return run(kind, block)
-        findings = [Finding() for _ in members]
         # The section follows the whole member, whatever length was given for buckling.
         length = np.array([m.span or own for m, own in zip(members, length, strict=True)])
-        for fraction, counted, rows in slices(block, length):
-            sliced = kind._replace(section=self.structure.slice(kind.section, fraction))
-            found = run(sliced, rows, counted)
-            for index in np.flatnonzero(counted).tolist():
-                findings[index].absorb(found[index])
-            if until_failure and all(finding.failed for finding in findings):
-                break
-        return findings
+        return check_slices(self._evaluator, batch, lot.tapers, block, length, until_failure)
 
 
 def _lost_an_action(given: Block, used: Block) -> Array:

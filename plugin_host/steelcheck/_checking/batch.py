@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -21,22 +20,14 @@ from .._sections import Section
 from .._steps.formulas import display_factor
 from .._steps.trace import given, is_tracing, named, step
 from .kind import Kind as Kind
-from .pool import Pool
 from .run import Run
+from .runs import Runs
 from .shared import read_only, refusal
 
 if TYPE_CHECKING:
     from .._restraint.spans import Meeting
 
 T = TypeVar("T")
-
-
-class Runs:
-    """What the batches of one lot share, as the slices of a taper do."""
-
-    def __init__(self, pool: Pool) -> None:
-        self.pool, self.find = pool, cache(partial(Run, pool))
-        self.others: dict[tuple[str, ...], Batch | None] = {}
 
 
 class Batch:
@@ -153,14 +144,16 @@ class Batch:
         key = tuple(case.name for case in cases)
         if key not in self._runs.others:
             made = None
-            if pool := self._runs.pool.under(cases):
-                shared = self._vocabulary, self._find_section, Runs(pool)
-                made = Batch(pool.kind, self._members, pool.own, *shared)
+            if runs := self._runs.under(cases):
+                pool, shared = runs.pool, (self._vocabulary, self._find_section, runs)
+                kind = pool.kind._replace(section=pool.sections[runs.members[0]])
+                rows = pool.own.of(runs.members) if pool.lot.tapers else pool.own
+                made = Batch(kind, self._members, rows, *shared)
             self._runs.others[key] = made
         other: Batch | None = self._runs.others[key]
         gaps = self._runs.pool.structure.others.under(cases).gaps
-        for index, trial in enumerate(self._runs.pool.lot.trials):
-            for text in gaps[trial.place]:
+        for index, own in enumerate(self._runs.members.tolist()):
+            for text in gaps[self._runs.pool.lot.trials[own].place]:
                 text = text.replace("the cases checked", listed(key, 3))
                 self._notes.setdefault((True, text), []).append(index)
         return other
@@ -175,7 +168,7 @@ class Batch:
     def joints(self, member: int) -> list[list[tuple[Meeting, float]]]:
         """At each node of a member: what meets there, and its greatest compression with wind or
         earthquake."""
-        pool = self._runs.pool
+        pool, member = self._runs.pool, self._runs.members[member]
         if not pool.structure.restraints or pool.places[member] < 0:
             return []
         found = []
@@ -224,6 +217,11 @@ class Batch:
             if getattr(self._vocabulary.find(name), "name", None) != name:
                 raise KeyError(f"no plugin declares the parameter '{name}'")
         self._asked.append((doubt, per_member(where, len(self._members)).nonzero()[0].tolist()))
+
+    def _part(self, members: Array, section: Section, rows: Block) -> Batch:
+        """Slices of some of its members."""
+        kind, own = self._kind._replace(section=section), [self._members[i] for i in members]
+        return Batch(kind, own, rows, self._vocabulary, self._find_section, self._runs.of(members))
 
     def _note(self, is_reason: bool, text: str, where: Real, values: Mapping[str, Real]) -> None:
         count = len(self._members)

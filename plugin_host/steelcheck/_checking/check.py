@@ -53,3 +53,9 @@ class Check:
     rank: int = 0
     asked_by: tuple[str, ...] = ()
     """If any, it runs only on members that have one of these parameters."""
+    many_slices: bool = False
+    """Whether it may have the slices of many tapers in one batch, which is far quicker.
+
+    Each number of the section is then an array per member that acts as a float. If the members
+    differ on a comparison, or on `float()` of one, the check is run again on each group.
+    """

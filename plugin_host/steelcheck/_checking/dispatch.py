@@ -77,8 +77,9 @@ class Dispatcher:
                 else:
                     findings = [Finding() for _ in range(count)]
                 forces = extremes_of(block) if block else [[0.0] * len(FORCE_NAMES)] * count
-                for trial, finding, extremes in zip(lot.trials, findings, forces, strict=True):
-                    found[id(trial)] = Tried(trial, lot, finding, extremes)
+                for index, trial in enumerate(lot.trials):
+                    own = lot.of_one(index)
+                    found[id(trial)] = Tried(trial, own, findings[index], forces[index])
                 if advance:
                     advance(count)
             return [found[id(trial)] for trial in trials]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Collection, Iterator, Sequence
+from copy import copy
 from itertools import repeat
 from typing import NamedTuple
 
@@ -11,8 +12,10 @@ import numpy as np
 
 from .._base.errors import STOPS, debugging, describe
 from .._base.types import Array, Real
+from .._base.varied import Parting
 from .._results.member import CheckResult
 from .._results.sheet import Working
+from .._sections.slicing import ManySlices
 from .._steps.formulas import Lines, display_factor
 from .._steps.trace import Node, is_tracing, node_of, step
 from .batch import Batch, per_member
@@ -77,27 +80,36 @@ class Evaluator:
         self._needed = _ACTIONS | {key: text for key, text in _COMBINED.items() if key in vacated}
         self.failures: dict[str, None] = {}
 
-    def run(
-        self, batch: Batch, severest: dict[str, Array], counted: Real, until_failure: bool
-    ) -> list[Finding]:
-        """`severest` has each check's severities so far, and is raised for the members `counted`.
+    def for_slices(self, batch: Batch) -> tuple[Evaluator | None, Evaluator | None]:
+        """Its checks that take many slices at once, and then the rest."""
+        many, rest = copy(self), copy(self)
+        asked = [pair for pair in self._checks if _is_asked(pair[1], batch)]
+        many._checks = [pair for pair in asked if pair[1].many_slices]
+        rest._checks = [pair for pair in asked if not pair[1].many_slices]
+        # What is covered is known only of checks that run together.
+        if is_tracing() or any(check.covers for _, check in rest._checks):
+            return None, self
+        rest._needed = {}
+        return many, rest if rest._checks else None
 
-        A finding has only the checks that raised it, so a slice builds no result that would lose.
-        With `until_failure`, no more checks are run once every member has failed.
-        """
+    def in_order(self, results: dict[str, CheckResult]) -> dict[str, CheckResult]:
+        return {check.id: results[check.id] for _, check in self._checks if check.id in results}
+
+    def run(self, batch: Batch, until_failure: bool) -> list[Finding]:
+        """With `until_failure`, no more checks are run once every member has failed."""
         count = len(batch.members)
         findings = [Finding() for _ in range(count)]
-        covered, traced = dict[str, Array](), []
+        covered, answers, failed = dict[str, Array](), [], np.zeros(count, bool)
         with np.errstate(all="ignore"):
             for plugin, check in self._checks:
-                if check.asked_by and all(batch.get(name) is None for name in check.asked_by):
-                    continue
-                if answer := self._ask(plugin, check, batch, covered):
-                    _keep(answer, batch, findings, severest, counted)
-                    traced += [answer] * is_tracing()
-                    if until_failure and all(finding.failed for finding in findings):
+                if _is_asked(check, batch) and (answer := self._ask(plugin, check, batch, covered)):
+                    answers.append(answer)
+                    if until_failure and (failed := failed | ~answer.passed.all(axis=0)).all():
                         break
-        for answer in traced:
+            severest: dict[str, Array] = {}
+            for answer in answers:
+                _keep(answer, batch, findings, severest)
+        for answer in answers * is_tracing():
             _keep_workings(answer, batch, findings)
         _note_uncovered(batch, covered, self._needed)
         reasons = [finding.reasons for finding in findings]
@@ -121,10 +133,10 @@ class Evaluator:
             found = check.run(batch)
             outcomes = [found] if isinstance(found, Outcome) else list(found or ())
             rows = [_worst(outcome, outcome.under or batch) for outcome in outcomes]
-        except STOPS:
+        except (*STOPS, Parting):
             raise
         except BaseException as error:
-            if debugging():
+            if debugging() or isinstance(batch._kind.section, ManySlices):
                 raise
             self._blame(batch, plugin, check, f"raised {describe(error)}", True)
             covered |= dict.fromkeys(check.covers, np.ones(len(batch.members), bool))
@@ -150,12 +162,12 @@ class Evaluator:
         batch.incomplete(f'{text}: mend the plugin, or set disable = ["{check.id}"]', where)
 
 
+def _is_asked(check: Check, batch: Batch) -> bool:
+    return not check.asked_by or any(batch.get(name) is not None for name in check.asked_by)
+
+
 def _keep(
-    answer: _Answer,
-    batch: Batch,
-    findings: Sequence[Finding],
-    severest: dict[str, Array],
-    counted: Real,
+    answer: _Answer, batch: Batch, findings: Sequence[Finding], severest: dict[str, Array]
 ) -> None:
     """Each member's worst outcome. A limit that holds ranks below every strength ratio."""
     name, scores = answer.check.id, answer.ratios
@@ -164,7 +176,7 @@ def _keep(
     governing, each = scores.argmax(axis=0), np.arange(len(findings))
     # Another plugin may offer a check of the same id.
     score, before = scores[governing, each], severest.get(name, _NOTHING)
-    worse = answer.kept[governing, each] & (score > before) & counted
+    worse = answer.kept[governing, each] & (score > before)
     if not (numbers := set(governing[worse].tolist())):
         return
     severest[name] = np.where(worse, score, before)

@@ -25,10 +25,16 @@ class Finding:
     failed: bool = False
 
     def absorb(self, other: Finding) -> None:
-        """Take in a later slice, which has only the checks that are worse there."""
-        self.checks |= other.checks
-        self.workings |= other.workings
-        self.assumptions += other.assumptions
+        """Take in a later slice. Where the two are as bad, the earlier stands."""
+        for name, check in other.checks.items():
+            if (own := self.checks.get(name)) is None or _is_worse(check, own):
+                self.checks[name] = check
+                if name in other.workings:
+                    self.workings[name] = other.workings[name]
+        if other.assumptions != self.assumptions:
+            # Once is enough for a note whose figures change from slice to slice.
+            said = {text.partition(" [")[0] for text in self.assumptions}
+            self.assumptions += [t for t in other.assumptions if t.partition(" [")[0] not in said]
         self.reasons += other.reasons
         self.doubts, self.curves = self.doubts + other.doubts, other.curves or self.curves
         self.failed |= other.failed
@@ -36,3 +42,9 @@ class Finding:
     @property
     def worst(self) -> CheckResult | None:
         return max(self.checks.values(), key=_SEVERITY, default=None)
+
+
+def _is_worse(check: CheckResult, other: CheckResult) -> bool:
+    if check.passed != other.passed:
+        return other.passed
+    return check.severity > other.severity + 1e-12

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from .._base.parameters import Vocabulary
 from .._forces.rows import Rows
@@ -30,6 +30,12 @@ class Lot:
     trials: list[Trial]
     resized: bool = False
     """Whether they, and the rest of their runs, are being tried in another section."""
+    tapers: list[Section] = field(default_factory=list)
+    """Each member's, if they taper. `section` is then only the first's."""
+
+    def of_one(self, index: int) -> Lot:
+        """As one of its members sees it."""
+        return replace(self, section=self.tapers[index]) if self.tapers else self
 
 
 class Lots:
@@ -43,7 +49,7 @@ class Lots:
 
     def of(self, trials: Iterable[Trial], section: Section | None = None) -> Iterator[Lot]:
         """The lots of some members; with `section`, as if they were made of it."""
-        alike: dict[object, list[Trial]] = {}
+        alike: dict[tuple[object, ...], list[Trial]] = {}
         stations, cases, varying = self._stations, self._cases, self._varying
         for trial in trials:
             parameters = trial.member.parameters
@@ -66,8 +72,8 @@ class Lots:
             alike.setdefault(
                 (name, shared, size, runs, trial.without, self._in_frame[trial.place] < 0), []
             ).append(trial)
-        for own in alike.values():
-            lot = self._lot(own[0].member, section)
+        for lot in self._with_tapers_together(alike, section):
+            own = lot.trials
             rows = max(stations[t.place] for t in own) * max(cases[t.place] for t in own)
             pieces = (
                 max(len(run.pieces) for t in own for run in (t.runs or {}).values())
@@ -76,7 +82,29 @@ class Lots:
             )
             count = max(_BATCH_ROWS // max(rows * (1 + pieces // 8), 1), 1)
             for start in range(0, len(own), count):
-                yield replace(lot, trials=own[start : start + count], resized=bool(section))
+                part = slice(start, start + count)
+                yield replace(lot, trials=own[part], resized=bool(section), tapers=lot.tapers[part])
+
+    def _with_tapers_together(
+        self, alike: dict[tuple[object, ...], list[Trial]], section: Section | None
+    ) -> Iterable[Lot]:
+        lots: dict[object, Lot] = {}
+        for key, trials in alike.items():
+            lot = self._lot(trials[0].member, section)
+            if lot.kind and (own := lot.kind.section).taper:
+                shared = key[1:], lot.kind.steel, repr(own.parameters), self._lends(trials) and own
+                lot = lots.setdefault(shared, lot)
+                lot.tapers += [own] * len(trials)
+            else:
+                lots[key] = lot
+            lot.trials += trials
+        return lots.values()
+
+    def _lends(self, trials: Iterable[Trial]) -> bool:
+        """Whether their section must stand in for that of another piece of their runs."""
+        known = self._restraints.frame.sections if self._restraints else ()
+        runs = (run for trial in trials for run in (trial.runs or {}).values())
+        return not all(known[piece] for run in runs for piece in run.pieces)
 
     def _is_prismatic(self, pieces: tuple[int, ...]) -> bool:
         return len(pieces) == 1 or not self._restraints or self._restraints.is_uniform(pieces)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._base.types import Array
+from .._base.types import Array, Real
 from .._forces.rows import Block
 from .chain import SHEARS
 
@@ -16,7 +16,7 @@ _SIDES = (slice(None, -1), slice(1, None))
 _DRIFT = 0.03
 
 
-def zeroed(column: Array, least: float) -> Array:
+def zeroed(column: Array, least: Real) -> Array:
     small = np.abs(column) < least
     return np.where(small, 0.0, column) if small.any() else column
 
@@ -111,7 +111,7 @@ def shown_peak(
     return Peak(loaded & (two | higher), segment, along, moment, shear, opposite * loaded)
 
 
-def with_peaks(block: Block, peaks: dict[str, Peak], least: dict[str, float]) -> Block:
+def with_peaks(block: Block, peaks: dict[str, Peak], least: dict[str, Real]) -> Block:
     """One more station per case, at which the peaks of both planes are taken to coincide."""
     segment, along = np.zeros(block.case.shape, int), np.zeros(block.case.shape)
     for peak in reversed(peaks.values()):
@@ -141,7 +141,7 @@ def with_peaks(block: Block, peaks: dict[str, Peak], least: dict[str, float]) ->
 
 
 def with_peak_at(
-    block: Block, stations: Array, moment: str, peak: Peak, least: dict[str, float]
+    block: Block, stations: Array, moment: str, peak: Peak, least: dict[str, Real]
 ) -> Block:
     """The same for one peak that was found among `stations`, before others were added."""
     start, end = (_pick(stations, peak.segment + side) for side in (0, 1))
@@ -152,7 +152,7 @@ def with_peak_at(
     return with_peaks(block, {moment: peak._replace(segment=segment, along=along)}, least)
 
 
-def unshown_peaks(block: Block, moment: str, least: float, uniform: bool) -> list[Peak]:
+def unshown_peaks(block: Block, moment: str, least: Real, uniform: bool) -> list[Peak]:
     """A peak of each sign where the shears, being absent or not the moment's slope, show none."""
     M, V = block.values[moment], block.values[SHEARS[moment]]
     gap, rise = np.diff(block.station, axis=0), np.diff(M, axis=0)
@@ -162,6 +162,7 @@ def unshown_peaks(block: Block, moment: str, least: float, uniform: bool) -> lis
     if not (picked := (absent | short) & ~block.envelope).any():
         return []
     M, V, gap, N = (item[:, picked] for item in (M, V, gap, block.values["N"]))
+    least = np.broadcast_to(least, picked.shape)[picked]
     size, peaks = np.abs(M).max(axis=0), []
     # One row typed at every station stands for the worst forces all along.
     repeated = (M == M[0]).all(axis=0) & (size > 0)
@@ -184,7 +185,7 @@ def unshown_peaks(block: Block, moment: str, least: float, uniform: bool) -> lis
     return peaks
 
 
-def _unbalanced(M: Array, V: Array, gap: Array, N: Array, least: float) -> Array:
+def _unbalanced(M: Array, V: Array, gap: Array, N: Array, least: Real) -> Array:
     """Per segment, the greater shear times its length, where only a couple or opposed loads fit."""
     first, second = np.abs(V[:-1]) * gap, np.abs(V[1:]) * gap
     called, rise = np.minimum(first, second), np.abs(np.diff(M, axis=0))
@@ -217,8 +218,24 @@ def _by_neighbours(M: Array, gap: Array, uniform: bool) -> tuple[Array, Array]:
     return np.nan_to_num(height, nan=-np.inf), np.nan_to_num(along)
 
 
+def _either_side(station: Array, at: Array) -> tuple[Array, Array]:
+    """For each of `at`, the flat positions of the rows before and after it."""
+    left, size = (station[None] < at[:, None]).sum(axis=1) - 1, station[0].size
+    left, each = left.clip(0, max(len(station) - 2, 0)), np.arange(size).reshape(station.shape[1:])
+    return left * size + each, np.minimum(left + 1, len(station) - 1) * size + each
+
+
+def between_rows(station: Array, values: Array, at: Array) -> Array:
+    """`values`, whose last axes are the stations', at other places on straight lines between."""
+    sides, flat = _either_side(station, at), values.reshape(*values.shape[: -station.ndim], -1)
+    (start, end), (first, last) = map(station.take, sides), (flat.take(i, -1) for i in sides)
+    along = ((at - start) / np.maximum(end - start, 1e-9)).clip(0, 1)
+    found: Array = first * (1 - along) + last * along
+    return found
+
+
 def with_bulges(
-    block: Block, shares: Array, least: dict[str, float], uniform: bool
+    block: Block, shares: Array, wanted: Array, least: dict[str, Real], uniform: bool
 ) -> tuple[Block, Array]:
     """Stations at these shares of the way, and per member whether their moments are bounds.
 
@@ -226,15 +243,11 @@ def with_bulges(
     """
     station = block.station
     at = station[0] + (station[-1] - station[0]) * shares[:, None, None]
-    left = ((station[None] < at[:, None]).sum(axis=1) - 1).clip(0, len(station) - 2)
-
-    def sides(column: Array) -> tuple[Array, Array]:
-        return np.take_along_axis(column, left, 0), np.take_along_axis(column, left + 1, 0)
-
-    start, end = sides(station)
+    sides = _either_side(station, at)
+    start, end = map(station.take, sides)
     h = np.maximum(end - start, 1e-9)
     t, bounded = (at - start) / h, np.zeros(station.shape[-1], bool)
-    pairs = {name: sides(column) for name, column in block.values.items()}
+    pairs = {name: [*map(column.take, sides)] for name, column in block.values.items()}
     added = {name: before * (1 - t) + after * t for name, (before, after) in pairs.items()}
     for moment, shear in SHEARS.items():
         M, V = block.values[moment], block.values[shear]
@@ -244,15 +257,16 @@ def with_bulges(
         size = np.minimum(np.abs(first) * t, np.abs(second) * (1 - t))
         if uniform:
             size = np.minimum(size, np.abs(first + second) * t * (1 - t) / 2)
-        bulges = (first * second > 0) & (size > least[moment]) & ~block.envelope
+        bulges = (first * second > 0) & (size > least[moment]) & wanted & ~block.envelope
         added[moment] = added[moment] + np.copysign(size, first) * bulges
         bounded |= bulges.any(axis=(0, 1))
     if not bounded.any():
         return block, bounded
-    station = np.concatenate([station, at])
-    order = station.argsort(axis=0, kind="stable")
-    values = {
-        name: np.take_along_axis(np.concatenate([v, zeroed(added[name], least[name])]), order, 0)
-        for name, v in block.values.items()
-    }
-    return replace(block, station=np.take_along_axis(station, order, 0), values=values), bounded
+    columns, added["station"] = block.values | {"station": station}, at
+    for name, column in columns.items():
+        # The other members repeat their last row, as if each were alone.
+        rows = np.where(bounded, zeroed(added[name], least.get(name, 0)), column[-1])
+        columns[name] = np.concatenate([column, rows])
+    order = columns["station"].argsort(axis=0, kind="stable")
+    values = {name: np.take_along_axis(column, order, 0) for name, column in columns.items()}
+    return replace(block, station=values.pop("station"), values=values), bounded

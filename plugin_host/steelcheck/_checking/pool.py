@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,9 +13,11 @@ from .._base.types import Array
 from .._forces.rows import Block
 from .._model.cases import LoadCase
 from .._sections import Section
+from .._sections.slicing import Slices
 from .chain import Chain, Links, alone, side_by_side
 from .kind import Kind
 from .lots import Lot
+from .peaks import between_rows
 from .span import EIGHTHS, Spans, between_stations
 from .structure import Structure
 
@@ -52,7 +54,7 @@ class Pool:
             np.where(loaded, places, places[loaded][0]).tolist(), self.kind, frozenset()
         )
         block = replace(block, values={name: rows * loaded for name, rows in block.values.items()})
-        spans = between_stations(block, self.kind, self.length, strength=False)
+        spans = between_stations(block, self.kind, self.lot.tapers, self.length, strength=False)
         return Pool(structure, self.lot, self.kind, block, spans, self.length)
 
     def spans(self, name: str) -> list[Span | None]:
@@ -78,7 +80,9 @@ class Pool:
             places = self.structure.with_forces[others].tolist()
             block = self.structure.block(places, self.kind, self.lot.trials[0].without)
             self._given.append(block)
-            self._spans.append(between_stations(block, self.kind, restraints.frame.span[others]))
+            sections = [self.section_of(piece) for piece in others.tolist() if self.lot.tapers]
+            length, strength = restraints.frame.span[others], not self.structure.loaded
+            self._spans.append(between_stations(block, self.kind, sections, length, strength))
             self._pieces = np.concatenate([self._pieces, others])
             self._cache.clear()
             vars(self).pop("block", None)
@@ -151,16 +155,21 @@ class Pool:
             (piece == own).argmax(axis=0),
         )
 
-    def section_of(self, piece: int) -> Section:
+    @cached_property
+    def sections(self) -> Sequence[Section]:
+        """Each member's."""
+        return self.lot.tapers or [self.kind.section] * len(self.lot.trials)
+
+    def section_of(self, piece: int, member: int = 0) -> Section:
+        """Of a piece of the frame. One that is unknown is the member's."""
         restraints = self.structure.restraints
-        own = self.lot.resized or piece < 0 or not restraints or piece in self._own
-        return (
-            None if own or not restraints else restraints.frame.sections[piece]
-        ) or self.kind.section
+        if self.lot.resized or not restraints:
+            return self.kind.section
+        return self._own.get(piece) or restraints.frame.sections[piece] or self.sections[member]
 
     @cached_property
-    def _own(self) -> set[int]:
-        return set(self.places.tolist())
+    def _own(self) -> dict[int, Section]:
+        return dict(zip(self.places.tolist(), self.sections, strict=True))
 
     def extremes(self, name: str, over: str = "") -> Array:
         """(2, cases, columns): the greatest and least of a force, or of its share of `over`."""
@@ -187,38 +196,27 @@ class Pool:
         found: Array = np.array([values.max(axis=0), values.min(axis=0)])
         if not over:
             return found
-        sections = [self.section_of(piece) for piece in self._pieces.tolist()]
-        found /= np.array([getattr(section, over) for section in sections])
-        for column, section in enumerate(sections):
-            if section.taper:
-                found[..., column] = self._along_taper(section, column, values[..., column], over)
+        others = self._pieces[len(self.places) :].tolist()
+        sections = [*self.sections, *map(self.section_of, others)]
+        found /= np.array([1.0 if own.taper else getattr(own, over) for own in sections])
+        if tapered := [column for column, own in enumerate(sections) if own.taper]:
+            tapers = [sections[column] for column in tapered]
+            found[..., tapered] = self._along_tapers(tapers, tapered, values[..., tapered], over)
         return found
 
-    def _along_taper(self, section: Section, column: int, values: Array, over: str) -> Any:
+    def _along_tapers(
+        self, tapers: Sequence[Section], columns: list[int], values: Array, over: str
+    ) -> tuple[Array, Array]:
         """The worst share may lie between stations, so the eighths are tried too."""
-        restraints, piece = self.structure.restraints, self._pieces[column]
-        span = restraints.frame.span[piece] if restraints and piece >= 0 else self.length[column]
-        quarters = EIGHTHS[::2]
-        sizes = [getattr(self.structure.slice(section, at), over) for at in quarters.tolist()]
-        curve = np.polyfit(quarters, sizes, 3)
-        along = (self.block.station[..., column] / span).clip(0, 1)
-        between = (
-            between_rows(along, values, EIGHTHS[:, None]) / np.polyval(curve, EIGHTHS)[:, None]
-        )
+        restraints, pieces = self.structure.restraints, self._pieces[columns]
+        span = self.length.take(columns, mode="clip")
+        if restraints:
+            span = np.where(pieces >= 0, restraints.frame.span[pieces], span)
+        quarters, at = EIGHTHS[::2], EIGHTHS[:, None, None]
+        quarter, which = np.indices((len(quarters), len(tapers))).reshape(2, -1)
+        sizes = Slices(tapers, which, quarters[quarter]).measure(over)
+        curve = np.polyfit(quarters, sizes.reshape(len(quarters), -1), 3)
+        along = (self.block.station[..., columns] / span).clip(0, 1)
+        between = between_rows(along, values, at) / np.polyval(curve, at)
         shares = np.concatenate([values / np.polyval(curve, along), between])
         return shares.max(axis=0), shares.min(axis=0)
-
-
-def between_rows(station: Array, values: Array, at: Array) -> Array:
-    """`values` of (stations, ...) at other places, on straight lines between the stations."""
-    left = ((station[None] < at[:, None]).sum(axis=1) - 1).clip(0, len(station) - 1)
-    right = np.minimum(left + 1, len(station) - 1)
-    start, end, first, last = (
-        np.take_along_axis(array, index, 0)
-        for array in (station, values)
-        for index in (left, right)
-    )
-    found: Array = first + (last - first) * ((at - start) / np.maximum(end - start, 1e-9)).clip(
-        0, 1
-    )
-    return found

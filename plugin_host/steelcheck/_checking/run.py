@@ -126,13 +126,13 @@ class Run:
     @cached_property
     def segments(self) -> list[tuple[Segment, ...]]:
         """Per member: each piece's place and sections. One that is unknown is the member's own."""
-        links, own, found = self._chain.links, self._pool.kind.section, []
+        links, found = self._chain.links, []
         for member, count in enumerate(links.real.sum(axis=0).tolist()):
             segments = []
             for index in range(count):
-                section = own
+                section = self._pool.sections[member]
                 if self._pieces and self._mixed[member]:
-                    section = self._pool.section_of(self._pieces[member][index])
+                    section = self._pool.section_of(self._pieces[member][index], member)
                 ends = (section.taper or (section, section))[
                     :: -1 if links.backward[index, member] else 1
                 ]
@@ -258,8 +258,9 @@ class Run:
         if chain.single:
             return loaded
         # The tests that a member in one piece gets, so that cutting it changes nothing.
-        section, shear = pool.kind.section, SHEARS[moment]
-        least = NEGLIGIBLE * pool.kind.steel.fy * (section.Zez if moment == "Mz" else section.Zey)
+        shear, sections = SHEARS[moment], pool.lot.tapers or [pool.kind.section]
+        moduli = np.array([own.Zez if moment == "Mz" else own.Zey for own in sections])
+        least = NEGLIGIBLE * pool.kind.steel.fy * moduli
         high, low = chain.signed_range(shear, *map(pool.shear_extremes, (shear, CROSSED[shear])))
         ends = chain.ends(moment)
         along = np.array([links.start, links.start + links.span])[:, :, None] / self.reach

@@ -66,7 +66,8 @@ class SheetMaker:
                 findings, block, find_run = self._assessor.assess(lot, lot.kind, block)
         for column, trial in enumerate(lot.trials):
             result = results[trial.place]
-            inputs = _list_inputs(trial.member, lot.section, lot.kind, self._vocabulary)
+            section = lot.of_one(column).section
+            inputs = _list_inputs(trial.member, section, lot.kind, self._vocabulary)
             if block is None:
                 yield Sheet(result, inputs, [], None)
                 continue

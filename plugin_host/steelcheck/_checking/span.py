@@ -1,15 +1,16 @@
-"""What happens between stations: negligible forces, span moments, and tapering."""
+"""What happens between stations: negligible forces and span moments."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from .._base.types import Array
+from .._base.types import Array, Real
 from .._forces.rows import Block
+from .._sections import Section
 from .chain import SHEARS
 from .kind import Kind
 from .peaks import shown_peak, unshown_peaks, with_bulges, with_peak_at, with_peaks, zeroed
@@ -21,8 +22,6 @@ EIGHTHS = np.linspace(0, 1, 9)
 
 # Stations that span less of a member than this give no picture of its moments.
 _DIAGRAM_REACH = 0.7
-# A slice takes in the stations within this share of the length either side of it.
-_SLACK = 0.005
 
 
 class Spans(NamedTuple):
@@ -37,8 +36,8 @@ class Spans(NamedTuple):
     unshown: Array
 
 
-def _thresholds(kind: Kind) -> dict[str, float]:
-    section, stress = kind.section, NEGLIGIBLE * kind.steel.fy
+def _thresholds(section: Section, fy: float) -> dict[str, float]:
+    stress = NEGLIGIBLE * fy
     if section.taper:
         section = min(section.taper, key=lambda end: end.A)
     force = section.A * stress
@@ -48,12 +47,17 @@ def _thresholds(kind: Kind) -> dict[str, float]:
     }
 
 
-def between_stations(block: Block, kind: Kind, length: Array, strength: bool = True) -> Spans:
+def between_stations(
+    block: Block, kind: Kind, sections: Sequence[Section], length: Array, strength: bool = True
+) -> Spans:
     """Zero what is negligible or set aside, and add a station where a moment peaks.
 
-    Rows that only a check of `strength` can use are left out of the others.
+    `sections` are each member's, or none if all have the kind's. Rows that only a check of
+    `strength` can use are left out of the others.
     """
-    least, values = _thresholds(kind), dict(block.values)
+    each = [_thresholds(section, kind.steel.fy) for section in sections or [kind.section]]
+    least: dict[str, Real] = {name: np.array([own[name] for own in each]) for name in each[0]}
+    least, values = least if sections else each[0], dict(block.values)
     gap = np.diff(block.station, axis=0)
     reach = block.station[-1] - block.station[0]
     uniform = kind.parameters.get("span_load") == "uniform"
@@ -89,8 +93,9 @@ def between_stations(block: Block, kind: Kind, length: Array, strength: bool = T
             V, M = widened.values[SHEARS[moment]], widened.values[moment]
             gap = np.diff(widened.station, axis=0)
             peaks[moment] = shown_peak(V, M, gap, uniform, sense != 0, block.envelope, sense)
-    if strength and kind.section.taper and 1 < len(block.station) < len(EIGHTHS):
-        widened, bulges = with_bulges(widened, EIGHTHS[1:-1], least, uniform)
+    if strength and kind.section.taper and len(block.station) > 1:
+        few = np.count_nonzero(np.diff(block.station, axis=0), axis=0) < len(EIGHTHS) - 1
+        widened, bulges = with_bulges(widened, EIGHTHS[1:-1], few, least, uniform)
         bounded |= bulges
     if strength and len(block.station) > 1 and not kind.parameters.get("peaks_given"):
         for moment in SHEARS:
@@ -100,40 +105,3 @@ def between_stations(block: Block, kind: Kind, length: Array, strength: bool = T
                 unshown |= peak.found.any(axis=0)
     is_bound = kind.parameters.get("span_load", "bound") == "bound"
     return Spans(ends, widened, bounded & is_bound, unshown)
-
-
-def slices(block: Block, length: Array) -> Iterator[tuple[float, Array, Block]]:
-    """Where to check which tapered members: each at its stations, and all at the eighths."""
-    along = (block.station / length).clip(0, 1)
-    at_eighth = np.abs(along - (8 * along).round() / 8) <= _SLACK
-    own = np.where(at_eighth, 0, (100 * along).round().astype(int))
-    stations = np.flatnonzero(np.bincount(own.ravel())) / 100
-    forces = np.array([*block.values.values()])
-    for fraction in sorted({*stations.tolist(), *EIGHTHS.tolist()}):
-        place = np.full(block.case.shape, fraction * length)
-        values = _at_place(block.station, forces, place, _SLACK * length + 1e-9)
-        rows = replace(
-            block,
-            station=np.full(block.station.shape, place),
-            values=dict(zip(block.values, values, strict=True)),
-            has_diagram=np.zeros(place.shape, bool),
-        )
-        yield (
-            fraction,
-            (own == round(100 * fraction)).any(axis=(0, 1)) | (fraction in EIGHTHS),
-            rows,
-        )
-
-
-def _at_place(station: Array, forces: Array, place: Array, slack: Array) -> Array:
-    """The forces either side of one place, with those of any station within `slack` of it."""
-    each, flat = np.arange(place.size).reshape(place.shape), forces.reshape(len(forces), 1, -1)
-    near, last = np.abs(station - place) <= slack, len(station) - 1
-    left = np.minimum(np.maximum((station < place).sum(axis=0) - 1, 0), last)
-    left, right = (index * place.size + each for index in (left, np.minimum(left + 1, last)))
-    start, end = station.take(left), station.take(right)
-    along = ((place - start) / np.maximum(end - start, 1e-9)).clip(0, 1)
-    between = flat.take(left, -1) * (1 - along) + flat.take(right, -1) * along
-    # Rows that are not near repeat one that is, where there is one.
-    first = flat.take(near.argmax(axis=0) * place.size + each, -1)
-    return np.where(near, forces, np.where(near.any(axis=0), first, between))

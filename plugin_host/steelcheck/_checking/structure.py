@@ -12,8 +12,6 @@ from .._base.types import Array
 from .._forces.other_cases import Loaded, OtherCases
 from .._forces.rows import Block, Rows
 from .._model.cases import LoadCase
-from .._sections import Section
-from .._sections.built_up import slice_at
 from .kind import Kind
 from .trials import Trials
 
@@ -36,20 +34,12 @@ class Structure:
         for index, place in enumerate(trials.in_frame if self.restraints else ()):
             if place >= 0 and rows.cases[index]:
                 self.with_forces[place] = index
-        self._slices: dict[tuple[Section, float], Section] = {}
 
     def under(self, cases: Sequence[LoadCase]) -> Structure:
         loaded = self.others.under(cases)
         if id(loaded) not in self._under:
-            self._under[id(loaded)] = own = Structure(self.trials, loaded.rows, self.others, loaded)
-            own._slices = self._slices
+            self._under[id(loaded)] = Structure(self.trials, loaded.rows, self.others, loaded)
         return self._under[id(loaded)]
-
-    def slice(self, section: Section, fraction: float) -> Section:
-        key = (section, fraction)
-        if key not in self._slices:
-            self._slices[key] = slice_at(*key)
-        return self._slices[key]
 
     def block(self, places: Sequence[int], kind: Kind | None, without: frozenset[str]) -> Block:
         block = self.rows.block(places, without)

@@ -9,6 +9,7 @@ from . import shapes
 from .compose import Cell, compose
 from .outline import extent
 from .section import Element, Part, Section
+from .welded import SIZES, WeldedI, sizes_of
 
 Definition: TypeAlias = Mapping[str, Any]
 
@@ -225,6 +226,8 @@ def _build(name: str, definition: Definition) -> Section:
     layout = KINDS[kind][0](definition)
     if not definition.keys().isdisjoint(_COVERS):
         _cover(layout, definition)
+    elif kind == "welded-i":
+        return WeldedI.of(name, definition)
     geometry = compose(layout.parts, layout.plates, layout.cell)
     left, bottom, right, top = extent(geometry.rings)
     welded = kind.startswith("welded")
@@ -304,14 +307,9 @@ def tapered(name: str, start: Section, end: Section) -> Section:
 
 def slice_at(section: Section, fraction: float) -> Section:
     """A tapered member's section at a fraction of its length."""
-    start, end = (
-        {"bottom_width": own["width"], "bottom_tf": own["tf"], **own}
-        for own in (item.definition for item in section.taper)
-    )
-    sizes = {
-        key: start[key] + fraction * (end[key] - start[key])
-        for key in (*_PLATE_KEYS, "bottom_width", "bottom_tf")
-    }
+    start, end = (own.definition for own in section.taper)
+    ends = zip(SIZES, sizes_of(start), sizes_of(end), strict=True)
+    sizes = {key: first + fraction * (last - first) for key, first, last in ends}
     sliced = built_up(section.name, {**start, **sizes})
     return replace(sliced, taper=section.taper, parameters=section.parameters, notes=section.notes)
 

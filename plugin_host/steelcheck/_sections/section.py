@@ -32,7 +32,10 @@ class Element:
 
     @cached_property
     def b(self) -> float:
-        return math.dist(self.root, self.tip)
+        # Rounded, so that a width which is just at a limit is not put over it by the centring.
+        across, up = self.tip[0] - self.root[0], self.tip[1] - self.root[1]
+        width: float = round((across**2 + up**2) ** 0.5, 9)
+        return width
 
 
 def moved(elements: Sequence[Element], move: Callable[[Array], Array]) -> tuple[Element, ...]:

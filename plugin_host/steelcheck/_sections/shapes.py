@@ -101,7 +101,7 @@ def chs(name: str, D: float, t: float) -> Section:
 def flat(name: str, D: float, B: float) -> Section:
     """A solid rectangle, D along y."""
     D, B = checked(name, D=D, B=B)
-    return Section(name, "flat", D, B, min(D, B), min(D, B), _draw_flat)
+    return Section(name, "flat", D, B, min(D, B), min(D, B), draw_flat)
 
 
 def round_bar(name: str, D: float) -> Section:
@@ -219,7 +219,7 @@ def _draw_chs(s: Section) -> Geometry:
     return Geometry(rings, (wall,), It, 2 * It / s.D, closed=True)
 
 
-def _draw_flat(s: Section) -> Geometry:
+def draw_flat(s: Section) -> Geometry:
     long, short = max(s.D, s.B), s.tw
     Wt = (long * short) ** 2 / (3 * long + 1.8 * short)
     return Geometry((plane.rectangle(s.B, s.D),), (), torsion.plate(s.D, s.B), Wt)
