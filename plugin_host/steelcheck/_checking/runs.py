@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from types import MappingProxyType
 from typing import Any, cast
@@ -22,7 +22,6 @@ class Runs:
     def __init__(self, pool: Pool) -> None:
         self.pool, self.find = pool, cache(partial(Run, pool))
         self.members = np.arange(len(pool.places))
-        self._whole = self
         self.others: dict[tuple[str, ...], Any] = {}
         """Its members' batches under other cases."""
         self._under: dict[tuple[str, ...], Runs | None] = {}
@@ -33,19 +32,23 @@ class Runs:
             return self
         if (key := members.tobytes()) not in self._parts:
             self._parts[key] = part = Runs(self.pool)
-            part.members, part._whole = members, self
-            part.find = cache(lambda name: cast(Run, _Picked(self.find(name), members)))
+            part.members, part._under = members, self._under
+            part.find = cache(partial(_picked, self.find, members))
         return self._parts[key]
 
     def under(self, cases: Sequence[LoadCase]) -> Runs | None:
         """Those of the same members under other cases; None if none of them has rows in those."""
-        key, known = tuple(case.name for case in cases), self._whole._under
+        key, known = tuple(case.name for case in cases), self._under
         if key not in known:
             known[key] = Runs(pool) if (pool := self.pool.under(cases)) else None
         if (found := known[key]) is None:
             return None
         places = [self.pool.lot.trials[index].place for index in self.members.tolist()]
         return found.of(self.members) if found.pool.structure.rows.cases[places].any() else None
+
+
+def _picked(find: Callable[[str], Run], members: Array, name: str) -> Run:
+    return cast(Run, _Picked(find(name), members))
 
 
 class _Picked:
@@ -58,16 +61,17 @@ class _Picked:
         raise refusal(f"run.{name}")
 
     def __getattr__(self, name: str) -> Any:
-        vars(self)[name] = value = self._pick(getattr(self._run, name))
+        vars(self)[name] = value = _pick(getattr(self._run, name), self._members)
         return value
 
-    def _pick(self, value: Any) -> Any:
-        if isinstance(value, np.ndarray):
-            return read_only(value.take(self._members, -1))
-        if isinstance(value, list):
-            return list(map(value.__getitem__, self._members.tolist()))
-        if isinstance(value, Mapping):
-            return MappingProxyType({key: self._pick(own) for key, own in value.items()})
-        if callable(value):
-            return cache(lambda *given, **named: self._pick(value(*given, **named)))
-        return value
+
+def _pick(value: Any, members: Array) -> Any:
+    if isinstance(value, np.ndarray):
+        return read_only(value.take(members, -1))
+    if isinstance(value, list):
+        return list(map(value.__getitem__, members.tolist()))
+    if isinstance(value, Mapping):
+        return MappingProxyType({key: _pick(own, members) for key, own in value.items()})
+    if callable(value):
+        return cache(lambda *given, **named: _pick(value(*given, **named), members))
+    return value
