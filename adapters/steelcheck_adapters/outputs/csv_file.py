@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import cache
+from itertools import chain, islice
 from pathlib import Path
 
 from steelcheck import Results
@@ -19,8 +20,7 @@ _SIGNS |= {"≤": "<=", "≥": ">=", "−": "-", "–": "-", "—": "-", "’": 
 def write_csv(results: Results, path: Path) -> None:
     """Plain ASCII where it can be. Excel reads anything else properly only after a byte-order
     mark, which would hide the first header from a simple script."""
-    rows = results.to_rows()
-    columns = dict(zip(rows[0], zip(*map(dict.values, rows), strict=True), strict=True))
+    columns = results.to_columns()
     # Long notes repeat from member to member, so each distinct text is prepared once.
     worded = {name: set(own) for name, own in columns.items() if set(map(type, own)) != {float}}
     texts = {value for own in worded.values() for value in own if isinstance(value, str)}
@@ -29,14 +29,16 @@ def write_csv(results: Results, path: Path) -> None:
         spelt = {key: _in_ascii(text) for key, text in cells.items()}
         cells = spelt if all(map(str.isascii, spelt.values())) else cells
     printed = [
-        [cells[v] if isinstance(v, str) else "" if v is None else str(v) for v in own]
+        map({v: cells.get(v, "" if v is None else str(v)) for v in worded[name]}.get, own)
         if name in worded
-        else map(str, own)
+        else map(repr, own)
         for name, own in columns.items()
     ]
-    lines = map(",".join, zip(*printed, strict=True))
-    text = "\r\n".join([",".join(rows[0]), *lines, ""])
-    path.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig"))
+    encoding = "ascii" if all(map(str.isascii, cells.values())) else "utf-8-sig"
+    with path.open("w", encoding=encoding, newline="") as file:
+        lines = map(",".join, chain([columns], zip(*printed, strict=True)))
+        while some := list(islice(lines, 200)):
+            file.write("\r\n".join([*some, ""]))
 
 
 def _quoted(text: str) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from copy import copy
 from itertools import repeat
 from typing import NamedTuple
@@ -13,14 +13,13 @@ import numpy as np
 from .._base.errors import STOPS, debugging, describe
 from .._base.types import Array, Real
 from .._base.varied import Parting
-from .._results.member import CheckResult
 from .._results.sheet import Working
 from .._sections.slicing import ManySlices
 from .._steps.formulas import Lines, display_factor
 from .._steps.trace import Node, is_tracing, node_of, step
 from .batch import Batch, per_member
 from .check import Check, Outcome
-from .findings import Finding
+from .findings import Columns, Finding, Heading, results
 
 MAX_RATIO = 9999.0
 _ROUNDING = 1e-9
@@ -78,6 +77,7 @@ class Evaluator:
     ) -> None:
         self._checks, self._limit = checks, limit
         self._needed = _ACTIONS | {key: text for key, text in _COMBINED.items() if key in vacated}
+        self.order = [check.id for _, check in checks]
         self.failures: dict[str, None] = {}
 
     def for_slices(self, batch: Batch) -> tuple[Evaluator | None, Evaluator | None]:
@@ -92,13 +92,9 @@ class Evaluator:
         rest._needed = {}
         return many, rest if rest._checks else None
 
-    def in_order(self, results: dict[str, CheckResult]) -> dict[str, CheckResult]:
-        return {check.id: results[check.id] for _, check in self._checks if check.id in results}
-
     def run(self, batch: Batch, until_failure: bool) -> list[Finding]:
         """With `until_failure`, no more checks are run once every member has failed."""
         count = len(batch.members)
-        findings = [Finding() for _ in range(count)]
         covered, answers, failed = dict[str, Array](), [], np.zeros(count, bool)
         with np.errstate(all="ignore"):
             for plugin, check in self._checks:
@@ -106,19 +102,22 @@ class Evaluator:
                     answers.append(answer)
                     if until_failure and (failed := failed | ~answer.passed.all(axis=0)).all():
                         break
+            columns = Columns((answer.check.id for answer in answers), count)
             severest: dict[str, Array] = {}
             for answer in answers:
-                _keep(answer, batch, findings, severest)
+                _keep(answer, batch, columns, severest)
+        findings = columns.findings()
         for answer in answers * is_tracing():
             _keep_workings(answer, batch, findings)
         _note_uncovered(batch, covered, self._needed)
-        reasons = [finding.reasons for finding in findings]
         assumptions = [finding.assumptions for finding in findings]
         for own in (batch, *filter(None, batch._runs.others.values())):
             for (is_reason, text), picked in own._notes.items():
-                texts = reasons if is_reason else assumptions
                 for index in picked:
-                    texts[index].append(text)
+                    if is_reason:
+                        findings[index].reasons += (text,)
+                    else:
+                        assumptions[index].append(text)
             for index, curve in own._curves:
                 findings[index].curves += (curve,)
         for doubt, picked in batch._asked:
@@ -166,14 +165,12 @@ def _is_asked(check: Check, batch: Batch) -> bool:
     return not check.asked_by or any(batch.get(name) is not None for name in check.asked_by)
 
 
-def _keep(
-    answer: _Answer, batch: Batch, findings: Sequence[Finding], severest: dict[str, Array]
-) -> None:
+def _keep(answer: _Answer, batch: Batch, columns: Columns, severest: dict[str, Array]) -> None:
     """Each member's worst outcome. A limit that holds ranks below every strength ratio."""
     name, scores = answer.check.id, answer.ratios
     if any(limits := [outcome.limit for outcome in answer.outcomes]):
         scores = scores - 2 * (np.array(limits)[:, None] & answer.passed) - 4 * (scores < 0)
-    governing, each = scores.argmax(axis=0), np.arange(len(findings))
+    governing, each = scores.argmax(axis=0), np.arange(scores.shape[1])
     # Another plugin may offer a check of the same id.
     score, before = scores[governing, each], severest.get(name, _NOTHING)
     worse = answer.kept[governing, each] & (score > before)
@@ -182,65 +179,62 @@ def _keep(
     severest[name] = np.where(worse, score, before)
     for number in numbers:
         (picked,) = (worse & (governing == number)).nonzero()
-        results = _results(answer, number, picked, batch)
-        for index, result in zip(picked.tolist(), results, strict=True):
-            findings[index].checks[name] = result
-        for index in picked[~answer.passed[number][picked]].tolist():
-            findings[index].failed = True
+        heading = _heading(answer, number, batch)
+        columns.put(heading, picked, _figures(answer, number, picked, batch))
 
 
 def _keep_workings(answer: _Answer, batch: Batch, findings: Sequence[Finding]) -> None:
-    name = answer.check.id
-    shown = [name in finding.checks for finding in findings]
+    shown = [answer.check.id in finding.checks for finding in findings]
     for number, (outcome, row) in enumerate(zip(answer.outcomes, answer.rows, strict=True)):
         (picked,) = (answer.kept[number] & shown).nonzero()
         if len(picked):
             at = (axis.tolist() for axis in _places(row, picked, outcome.under or batch))
-            results, roots = _results(answer, number, picked, batch), _roots(outcome)
-            for result, place in zip(results, zip(*at, strict=True), strict=True):
-                working = Working(result, Lines(place).steps(roots))
-                findings[place[2]].workings.setdefault(name, []).append(working)
+            heading, roots = repeat(_heading(answer, number, batch)), _roots(outcome)
+            found = results(heading, _figures(answer, number, picked, batch))
+            for result, place in zip(found, zip(*at, strict=True), strict=True):
+                findings[place[2]].workings += (Working(result, Lines(place).steps(roots)),)
 
 
-def _results(answer: _Answer, number: int, picked: Array, batch: Batch) -> Iterator[CheckResult]:
-    check, outcome = answer.check, answer.outcomes[number]
+def _heading(answer: _Answer, number: int, batch: Batch) -> Heading:
+    check, own = answer.check, answer.outcomes[number]
+    cases = (own.under or batch)._names
+    return Heading(check.id, own.title or check.title, own.clause, own.unit, own.limit, cases)
+
+
+def _figures(answer: _Answer, number: int, picked: Array, batch: Batch) -> Array:
+    outcome = answer.outcomes[number]
     batch = outcome.under or batch
     factor, at = display_factor(outcome.unit), _places(answer.rows[number], picked, batch)
-    demand = np.abs(_at(outcome.demand, at))
-    return map(
-        CheckResult,
-        repeat(check.id),
-        repeat(outcome.title or check.title),
-        repeat(outcome.clause),
-        answer.ratios[number][picked].tolist(),
-        (np.minimum(demand, sys.float_info.max) / factor).tolist(),
-        (_at(outcome.capacity, at) / factor).tolist(),
-        repeat(outcome.unit),
-        map(batch._names.__getitem__, batch._cases[at[1:]].tolist()),
-        (batch.station[at] / 1000).tolist(),
-        repeat(outcome.limit),
-        answer.passed[number][picked].tolist(),
+    columns = (
+        answer.ratios[number][picked],
+        np.minimum(np.abs(_at(outcome.demand, at)), sys.float_info.max) / factor,
+        _at(outcome.capacity, at) / factor,
+        batch._cases[at[1:]],
+        batch.station[at] / 1000,
+        answer.passed[number][picked],
     )
+    return np.array(columns, float).T
 
 
 def _worst(outcome: Outcome, batch: Batch) -> _Worst:
     demand, capacity = np.asarray(outcome.demand, float), np.asarray(outcome.capacity, float)
     where, full = np.asarray(outcome.where, bool), batch.station.shape
-    ratio = np.abs(demand / capacity)
     least, most = [capacity.item()] * 2 if capacity.size == 1 else (capacity.min(), capacity.max())
+    ratio = np.abs(demand if least == most == 1 and not capacity.ndim else demand / capacity)
     if not (least > 0 and most < np.inf):
         ratio = np.where((demand == 0) & (capacity == 0), 0, ratio)
         ratio = np.where((capacity < 0) | np.isinf(capacity), np.nan, ratio)
-    if where.ndim > ratio.ndim or np.count_nonzero(where) < where.size:
-        ratio = np.where(where, ratio, -1.0)
-    if ratio.ndim < 3 or ratio.shape[2] != full[2]:
-        ratio = ratio + np.zeros((1, 1, full[2]))
-    shape = ratio.shape
+    # Sizes rank as their bits do, NaN highest. Masking those is far quicker than `np.where`.
+    bits = np.asarray(ratio).view(np.int64) | np.subtract(where, 1, dtype=np.int8)
+    if bits.ndim < 3 or bits.shape[2] != full[2]:
+        bits = bits + np.zeros((1, 1, full[2]), np.int64)
+    shape = bits.shape
     if shape[2:] != full[2:] or shape[0] not in (1, full[0]) or shape[1] not in (1, full[1]):
         raise ValueError(f"an outcome has the shape {shape}, which does not fit the batch's {full}")
-    ratio = ratio.reshape(-1, full[2])
-    row = ratio.argmax(axis=0)
-    return _Worst(ratio[row, np.arange(full[2])], row, shape)
+    bits = bits.reshape(-1, full[2])
+    row = bits.argmax(axis=0)
+    worst = bits[row, np.arange(full[2])]
+    return _Worst(np.where(worst < 0, -1.0, worst.view(float)), row, shape)
 
 
 def _places(row: _Worst, members: Array, batch: Batch) -> tuple[Array, Array, Array]:

@@ -17,8 +17,10 @@ _DRIFT = 0.03
 
 
 def zeroed(column: Array, least: Real) -> Array:
-    small = np.abs(column) < least
-    return np.where(small, 0.0, column) if small.any() else column
+    if (small := np.abs(column) < least).any():
+        column = column.copy()
+        column[small] = 0
+    return column
 
 
 class Peak(NamedTuple):
@@ -131,8 +133,8 @@ def with_peaks(block: Block, peaks: dict[str, Peak], least: dict[str, Real]) -> 
             added[moment] = np.where(peak.found, peak.moment, added[moment])
             added[shear] = np.where(peak.found, peak.shear, added[shear])
     position = np.arange(len(block.station) + 1)[:, None, None]
-    source = np.where(position == segment + 1, len(block.station), position - (position > segment))
-    source = source * segment.size + each
+    source = (position - (position > segment)) * segment.size + each
+    source.put(right, len(block.station) * segment.size + each)
     widened = {
         name: np.concatenate([column, zeroed(added[name], least.get(name, 0))[None]]).take(source)
         for name, column in columns.items()

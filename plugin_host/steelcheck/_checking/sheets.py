@@ -74,8 +74,8 @@ class SheetMaker:
             curves = list(findings[column].curves) if findings else []
             at, workings, runs = (self._case(block, column, result), column), [], []
             if findings:
-                found = findings[column]
-                workings = [item for name in found.checks for item in found.workings[name]]
+                order = list(findings[column].checks)
+                workings = sorted(findings[column].workings, key=lambda w: order.index(w.result.id))
                 runs = self._runs(find_run, block, at) if trial.runs else []
             yield Sheet(result, inputs, workings, self._diagram(block, at), runs, curves)
 

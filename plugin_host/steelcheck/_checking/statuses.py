@@ -25,10 +25,8 @@ _NO_LENGTH = "No length: give `length` or the end points, in the input or the se
 
 
 def extremes_of(block: Block) -> list[list[float]]:
-    count = block.case.shape[1]
-    rows = {name: column.reshape(-1, count) for name, column in block.values.items()}
-    high = {name: column.max(axis=0, initial=0) for name, column in rows.items()}
-    low = {name: 0 - column.min(axis=0, initial=0) for name, column in rows.items()}
+    high = {name: own.max(axis=0).max(axis=0, initial=0) for name, own in block.values.items()}
+    low = {name: 0 - own.min(axis=0).min(axis=0, initial=0) for name, own in block.values.items()}
     columns = [low["N"] / 1e3, high["N"] / 1e3]
     for name, scale in (("Mz", 1e6), ("My", 1e6), ("Vy", 1e3), ("Vz", 1e3), ("T", 1e6)):
         columns.append(np.maximum(high[name], low[name]) / scale)
@@ -61,8 +59,7 @@ class Tried(NamedTuple):
 def conclude(tried: Tried) -> MemberResult:
     (_, member, _, _), lot, finding, forces = tried
     length = member.parameters.get("length")
-    checks, worst = list(finding.checks.values()), finding.worst
-    reasons = member.reasons + finding.reasons
+    worst, reasons = finding.worst, [*member.reasons, *finding.reasons]
     assumptions = [*lot.section.notes] if lot.section else []
     if lot.kind:
         assumptions += lot.kind.steel.assumptions
@@ -72,8 +69,8 @@ def conclude(tried: Tried) -> MemberResult:
         reasons.append(_NO_LENGTH)
     assumptions += member.assumptions + finding.assumptions
     program = member.program
-    settled = finding.failed or lot.resized or member.parameters.get("accept_difference")
-    if program and program.status == "fail" and not settled:
+    differs = program and program.status == "fail" and not (finding.failed or lot.resized)
+    if program and differs and not member.parameters.get("accept_difference"):
         reasons.append(
             f"{program.name} fails it, and steelcheck does not: find out why, then set "
             "accept_difference = true"
@@ -82,7 +79,7 @@ def conclude(tried: Tried) -> MemberResult:
     if member.skipped:
         status, reasons, assumptions = "skipped", [member.skipped], []
     counts = worst is not None and worst.severity >= 0
-    return MemberResult(
+    result = MemberResult(
         member.id,
         lot.section.name if lot.section else member.parameters.get("section"),
         None if length is None else length / 1000,
@@ -90,9 +87,11 @@ def conclude(tried: Tried) -> MemberResult:
         worst.utilisation if worst and counts else 0.0 if status == "pass" else None,
         worst.id if worst and counts else None,
         dict(zip(FORCE_NAMES, forces, strict=True)),
-        checks,
+        [],
         list(dict.fromkeys(assumptions)),
-        list(dict.fromkeys(reasons)),
+        reasons and list(dict.fromkeys(reasons)),
         member,
         lot.section,
     )
+    result._defer(finding)
+    return result

@@ -33,7 +33,7 @@ def check_slices(
     """`whole` has the members, with a taper and a length for each, and `block` their rows."""
     member, fraction = _places(block, length)
     rows = _rows_at(block.of(member), fraction * length[member], _SLACK * length[member] + 1e-9)
-    slices, findings = Slices(tapers, member, fraction), [Finding() for _ in tapers]
+    slices, each = Slices(tapers, member, fraction), [list[Finding]() for _ in tapers]
 
     def run(own: Evaluator, picked: Array, section: Section) -> list[Finding]:
         return own.run(whole._part(member[picked], section, rows.of(picked)), until_failure)
@@ -41,13 +41,11 @@ def check_slices(
     many, rest = evaluator.for_slices(whole)
     for own, way in ((many, slices.together), (rest, slices.singly)):
         found: dict[int, Finding] = {}
-        for picked, each in way(partial(run, own)) if own else ():
-            found.update(zip(picked.tolist(), each, strict=True))
+        for picked, findings in way(partial(run, own)) if own else ():
+            found.update(zip(picked.tolist(), findings, strict=True))
         for index in sorted(found):
-            findings[member[index]].absorb(found[index])
-    for finding in findings:
-        finding.checks = evaluator.in_order(finding.checks)
-    return findings
+            each[member[index]].append(found[index])
+    return [Finding.of_slices(own, evaluator.order) for own in each]
 
 
 def _places(block: Block, length: Array) -> tuple[Array, Array]:

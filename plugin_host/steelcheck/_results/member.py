@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, Protocol, TypeAlias
 
 from .._model.members import Member
 from .._sections import Section
@@ -35,8 +36,39 @@ class CheckResult:
         return self.utilisation - 2 * (self.limit and self.passed)
 
 
+class Deferred(Protocol):
+    """A member's checks, still in the columns of its batch."""
+
+    @property
+    def worst(self) -> CheckResult | None: ...
+
+    @property
+    def checks(self) -> Mapping[str, CheckResult]: ...
+
+
+class _Deferring:
+    """Most outputs of a large job read one check of each member, so the rest wait until asked."""
+
+    __slots__ = ("_deferred",)
+    _deferred: Deferred
+    checks: list[CheckResult]
+
+    def _defer(self, checks: Deferred) -> None:
+        del self.checks
+        self._deferred = checks
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if name != "checks":
+                raise AttributeError(f"'{type(self).__name__}' object has no attribute '{name}'")
+            self.checks = checks = list(self._deferred.checks.values())
+            del self._deferred
+            return checks
+
+
 @dataclass(slots=True)
-class MemberResult:
+class MemberResult(_Deferring):
     id: str
     section: str | None
     length_m: float | None
@@ -57,7 +89,13 @@ class MemberResult:
 
     @property
     def governing_check(self) -> CheckResult | None:
-        return next((check for check in self.checks if check.id == self.governing), None)
+        try:
+            checks: list[CheckResult] = object.__getattribute__(self, "checks")
+        except AttributeError:
+            if (worst := self._deferred.worst) and worst.id == self.governing:
+                return worst
+            checks = self.checks
+        return next((check for check in checks if check.id == self.governing), None)
 
     @property
     def mass_kg(self) -> float | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -17,6 +17,7 @@ from .._model.settings import Settings
 from .._model.source import Source
 from .._version import __version__
 from .questions import Question
+from .records import columns_of, member_record, question_record
 from .sheet import Sheet
 
 if TYPE_CHECKING:
@@ -135,14 +136,18 @@ class Results:
 
     def to_rows(self) -> list[dict[str, Any]]:
         """A flat record per member, which pandas.DataFrame accepts."""
-        compared = any(member.member.program for member in self.members)
+        columns = self.to_columns()
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+    def to_columns(self) -> dict[str, list[Any]]:
+        """The same as a list for each heading."""
         basis = {"code": self.code, "amendments": self.amendments}
-        return [_row(member, compared) | basis for member in self.members]
+        return columns_of(self.members) | {name: [text] * len(self) for name, text in basis.items()}
 
     def to_table(self) -> pl.DataFrame:
         import polars as pl
 
-        return pl.DataFrame(self.to_rows(), infer_schema_length=None)
+        return pl.DataFrame(self.to_columns(), strict=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The results as stored in JSON."""
@@ -166,97 +171,9 @@ class Results:
             ],
             "cases": [case.name for case in self.cases],
             "counts": self.counts,
-            "questions": [_question(question) for question in self.questions],
+            "questions": [question_record(question) for question in self.questions],
             # Cautions are warnings too, so that a script that reads only those misses none.
             "cautions": self.cautions,
             "warnings": self.cautions + self.warnings,
-            "members": [_record(member) for member in self.members],
+            "members": [member_record(member) for member in self.members],
         }
-
-
-def _rounded(value: float | None) -> float | None:
-    return None if value is None else round(value, 4)
-
-
-def _question(question: Question) -> dict[str, Any]:
-    answers = [
-        {"label": answer.label, "settings": answer.settings, "ratio": _rounded(answer.ratio)}
-        for answer in question.answers
-    ]
-    return {
-        "id": question.id,
-        "text": question.text,
-        "members": question.members,
-        "answers": answers,
-    }
-
-
-def _heading(member: MemberResult) -> dict[str, Any]:
-    return {
-        "id": member.id,
-        "section": member.section,
-        "length_m": _rounded(member.length_m),
-        "status": member.status,
-        "utilisation": _rounded(member.utilisation),
-        "governing": member.governing,
-    }
-
-
-def _suggested(member: MemberResult) -> dict[str, Any]:
-    if member.suggestion is None:
-        return {}
-    return {
-        "suggested": member.suggestion.section,
-        "suggested_utilisation": _rounded(member.suggestion.utilisation),
-        "suggested_mass_kg": _rounded(member.suggestion.mass_kg),
-        "suggested_note": member.suggestion.note,
-    }
-
-
-def _record(member: MemberResult) -> dict[str, Any]:
-    return {
-        **_heading(member),
-        "mass_kg": _rounded(member.mass_kg),
-        **_suggested(member),
-        **({"program": asdict(program)} if (program := member.member.program) else {}),
-        "forces": {name: round(value, 4) for name, value in member.forces.items()},
-        "checks": [
-            {
-                "id": check.id,
-                "title": check.title,
-                "clause": check.clause,
-                "utilisation": round(check.utilisation, 4),
-                "demand": round(check.demand, 4),
-                "capacity": round(check.capacity, 4),
-                "unit": check.unit,
-                "case": check.case,
-                "station_m": round(check.station_m, 4),
-                "limit": check.limit,
-                "passed": check.passed,
-            }
-            for check in member.checks
-        ],
-        "assumptions": member.assumptions,
-        "reasons": member.reasons,
-    }
-
-
-def _row(member: MemberResult, compared: bool) -> dict[str, Any]:
-    check, theirs = member.governing_check, member.member.program
-    program = {"program_ratio": theirs and theirs.ratio, "program_status": theirs and theirs.status}
-    return {
-        **_heading(member),
-        "clause": check and check.clause,
-        "case": check and check.case,
-        "station_m": check and round(check.station_m, 4),
-        "demand": check and round(check.demand, 4),
-        "capacity": check and round(check.capacity, 4),
-        "unit": check and check.unit,
-        **{name: round(value, 4) for name, value in member.forces.items()},
-        "mass_kg": _rounded(member.mass_kg),
-        **_suggested(member),
-        "reasons": "; ".join(member.reasons),
-        "assumptions": "; ".join(member.assumptions),
-        "questions": "; ".join(member.questions),
-        **(program if compared else {}),
-    }
