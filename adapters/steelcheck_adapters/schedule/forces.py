@@ -15,7 +15,7 @@ from .axial import Axial, Senses, read_axial
 from .conventions import Stated
 from .headings import FORCES
 from .layout import Layout, Mapping
-from .members import encode
+from .members import encode, renumbered
 from .notation import Part
 from .stations import at_start, stations
 
@@ -159,7 +159,7 @@ class ForceTables:
             return np.full(len(table), self._cases.setdefault(default, len(self._cases)), np.int32)
         short, codes = table.distinct([column], fill=True)
         short = short.with_texts(column, short.texts(column).fill_null(default))
-        return encode(short.ids(column), self._cases).take(codes)
+        return renumbered(codes, encode(short.ids(column), self._cases))
 
     def _axial(
         self, table: Table, layout: Layout, senses: Senses, said: Stated

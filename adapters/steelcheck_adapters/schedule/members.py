@@ -28,6 +28,10 @@ def encode(names: pl.Series, known: dict[str, int]) -> NDArray[np.int32]:
     return numbers.take(names.cast(pl.Enum(distinct)).to_physical().to_numpy())
 
 
+def renumbered(codes: NDArray[np.int32], numbers: NDArray[np.int32]) -> NDArray[np.int32]:
+    return codes if (numbers == np.arange(len(numbers))).all() else numbers[codes]
+
+
 class Members:
     def __init__(self) -> None:
         self.numbers: dict[str, int] = {}
@@ -54,7 +58,7 @@ class Members:
                 self.kinds.setdefault(owners[owner], {})[name] = layout.kinds[name]
         if "grade" in layout.parameters or layout.material:
             self._set_materials(short, layout, owners)
-        return numbers.take(codes)
+        return renumbered(codes, numbers)
 
     def _set_materials(self, table: Table, layout: Layout, owners: list[int]) -> None:
         for column in (layout.found.get("grade"), layout.material):

@@ -56,6 +56,8 @@ def _run(
         job.announce(results)
         job.progress("Writing", 0, 0)
         results.write(*outputs)
+    # In a circle, they are left to the process's exit, which is quicker than freeing each.
+    given.kept = given, results
     return results
 
 

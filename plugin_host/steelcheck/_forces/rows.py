@@ -112,8 +112,8 @@ class Rows:
         if not np.isfinite(station.sum()):
             station = np.nan_to_num(station, posinf=0, neginf=0)
         table = Table(
-            members.take(forces.member),
-            cases.take(forces.case),
+            _renumbered(forces.member, members),
+            _renumbered(forces.case, cases),
             station,
             forces.values,
             forces.envelope,
@@ -136,7 +136,7 @@ class Rows:
         values, unknown = dict(table.values), dict[int, list[str]]()
         for name in COMPONENTS:
             column = values[name]
-            if len(column) and not max(column.max(), -column.min()) < _LARGEST_FORCE:
+            if not np.einsum("i,i", column, column) < _LARGEST_FORCE**2:
                 missing = ~np.isfinite(column)
                 values[name] = np.where(missing, 0, column).clip(-_LARGEST_FORCE, _LARGEST_FORCE)
                 for index in np.flatnonzero(np.bincount(table.member[missing])).tolist():
@@ -149,3 +149,8 @@ class Rows:
                 + (' (or set torsion = "ignore")' if names == ["T"] else "")
             )
         return replace(table, values=values)
+
+
+def _renumbered(codes: Array, numbers: Array) -> Array:
+    unchanged = codes.dtype == numbers.dtype and (numbers == np.arange(len(numbers))).all()
+    return codes if unchanged else numbers[codes]

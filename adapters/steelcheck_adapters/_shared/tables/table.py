@@ -92,13 +92,16 @@ class Table:
         names = [name for name in dict.fromkeys(str(c.index) for c in columns) if name in cells]
         # Neighbours are mostly alike, and comparing them is quicker than hashing.
         changes = (pl.col(name).ne_missing(pl.col(name).shift()) for name in names)
-        starts = cells.select(pl.any_horizontal(pl.int_range(pl.len()) == 0, *changes).arg_true())
-        runs = cells.select(*names, ROW)[starts.to_series()]
+        indexed = cells.select(*names, ROW).lazy().with_row_index("start")
+        runs = indexed.filter(pl.any_horizontal(pl.col("start") == 0, *changes)).collect(
+            engine="streaming" if len(self) > _LONG else "in-memory"
+        )
+        starts = runs.drop_in_place("start").to_numpy().astype(np.intp)
         short, codes = _distinct(runs, names)
         if fill and short[first].has_nulls():
             runs = short[codes].with_columns(pl.col(first).forward_fill(), runs[ROW])
             short, codes = _distinct(runs, names)
-        lengths = np.diff(starts.to_series().to_numpy(), append=len(self)).astype(np.intp)
+        lengths = np.diff(starts, append=len(self))
         return replace(self, cells=short, _whole=self._whole or self), np.repeat(codes, lengths)
 
     def with_texts(self, column: Column, texts: pl.Series) -> Table:
@@ -142,7 +145,11 @@ class Table:
             values = resolve(analysed, lambda: (self._whole or self)._marks(cells))
             self._refuse_unread(column, values, analysed)
             factor = self._factors(column, analysed["unit"], like, unit)
-        scaled: NDArray[Any] = (values * factor).to_numpy(writable=True)
+        scaled: NDArray[Any] = values.to_numpy(writable=True)
+        with np.errstate(all="ignore"):
+            scaled *= np.asarray(factor)
+            if np.isfinite(scaled.sum()):
+                return scaled
         finite = np.isfinite(scaled)
         if np.count_nonzero(finite) != len(cells) - cells.null_count():
             raise self._not_a_number(column, _first(cells.is_not_null() & pl.Series(~finite)))

@@ -4,6 +4,9 @@ import codecs
 import csv
 import io
 import re
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import polars as pl
@@ -43,20 +46,29 @@ def typed_table(grid: Grid, header: Header, numeric: set[int]) -> Table | None:
     schema = {str(i): pl.Float64 if i in plain else pl.String for i in range(width)}
     try:
         source = _as_utf8(file)
-        quoted, whole, points = _glance(source, marks == {"comma"})
-        cells = pl.read_csv(
+        read = partial(
+            pl.read_csv,
             source,
             has_header=False,
             separator=grid.separator,
-            quote_char='"' if quoted else None,
             skip_lines=header.data,
             schema=schema,
             decimal_comma=marks == {"comma"},
             glob=False,
         )
+        cells = None
+        with ThreadPoolExecutor(1) as pool:
+            glance = pool.submit(_glance, source, marks == {"comma"})
+            # Most files have no quotation mark at all, and are read sooner if polars is told so.
+            if b'"' not in file.head:
+                with suppress(pl.exceptions.PolarsError):
+                    cells = read(quote_char=None)
+        quoted, whole, points = glance.result()
+        if quoted:
+            cells = read(quote_char='"')
     except (pl.exceptions.PolarsError, OSError):
         return None
-    if cells.is_empty() or (cells[-1, -1] is None and not whole):
+    if cells is None or cells.is_empty() or (cells[-1, -1] is None and not whole):
         return None
     texts = cells.select(pl.col(pl.String))
     # A stray quotation mark takes rows into a cell, and polars leaves one that follows a space.
