@@ -58,7 +58,7 @@ class Assessor:
     def __init__(
         self, evaluator: Evaluator, structure: Structure, library: Library, vocabulary: Vocabulary
     ) -> None:
-        self._evaluator, self._library, self._vocabulary = evaluator, library, vocabulary
+        self.evaluator, self._library, self._vocabulary = evaluator, library, vocabulary
         self.structure = structure
 
     def rows_of(self, lot: Lot) -> Block | None:
@@ -109,12 +109,12 @@ class Assessor:
         members = [trial.member for trial in lot.trials]
         batch = Batch(kind, members, block, self._vocabulary, self._library.find, runs)
         if not lot.tapers:
-            return self._evaluator.run(batch, until_failure)
+            return self.evaluator.run(batch, until_failure)
         from .tapers import check_slices
 
         # The section follows the whole member, whatever length was given for buckling.
         length = np.array([m.span or own for m, own in zip(members, length, strict=True)])
-        return check_slices(self._evaluator, batch, lot.tapers, block, length, until_failure)
+        return check_slices(self.evaluator, batch, lot.tapers, block, length, until_failure)
 
 
 def _lost_an_action(given: Block, used: Block) -> Array:

@@ -3,20 +3,27 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
+from .._base.cores import shared_out
+from .._base.types import Array
 from .._results.member import MemberResult
 from .._sections import Section
 from .assess import SPAN_LOAD, Assessor
 from .findings import Finding
-from .lots import Lots
+from .lots import Lot, Lots
 from .questions import note_doubts
 from .readings import Inquiry, Reading, inquire
 from .statuses import FORCE_NAMES, Tried, conclude, extremes_of
 from .trials import Trials
 
+# Another core is worth starting for this many rows.
+_ROWS_PER_CORE = 200_000
+
 
 class Dispatcher:
-    def __init__(self, trials: Trials, lots: Lots, assessor: Assessor) -> None:
-        self.trials, self.lots, self._assessor = trials, lots, assessor
+    def __init__(self, trials: Trials, lots: Lots, assessor: Assessor, cores: int = 1) -> None:
+        self.trials, self.lots, self._assessor, self._cores = trials, lots, assessor, cores
 
     def check_all(self, advance: Callable[[int], None]) -> tuple[list[MemberResult], list[Inquiry]]:
         """Every member's result, and how its doubts were read. `advance` hears of each lot."""
@@ -70,18 +77,14 @@ class Dispatcher:
                 self.trials.make(one.place, one.answers(r), changes[one.place]) for one, r in wanted
             ]
             found: dict[int, Tried] = {}
-            for lot in self.lots.of(trials, section):
-                count, block = len(lot.trials), self._assessor.rows_of(lot)
-                if block and lot.kind:
-                    findings = self._assessor.assess(lot, lot.kind, block).findings
-                else:
-                    findings = [Finding() for _ in range(count)]
-                forces = extremes_of(block) if block else [[0.0] * len(FORCE_NAMES)] * count
-                for index, trial in enumerate(lot.trials):
-                    own = lot.of_one(index)
-                    found[id(trial)] = Tried(trial, own, findings[index], forces[index])
+            lots = list(self.lots.of(trials, section))
+            cores = min(self._cores, sum(lot.rows for lot in lots) // _ROWS_PER_CORE)
+            for lot, (findings, forces, faults) in shared_out(self._assess, lots, cores):
+                self._assessor.evaluator.failures |= faults
+                each = map(conclude, lot.trials, lot.each(), findings, forces.tolist())
+                found.update(zip(map(id, lot.trials), each, strict=True))
                 if advance:
-                    advance(count)
+                    advance(len(findings))
             return [found[id(trial)] for trial in trials]
 
         inquiries = [
@@ -90,9 +93,19 @@ class Dispatcher:
         inquire(inquiries, attempt, explain=advance is not None)
         return inquiries
 
+    def _assess(self, lot: Lot) -> tuple[list[Finding], Array, set[str]]:
+        """The findings, the greatest forces, and the faults of checks so far."""
+        count, block = len(lot.trials), self._assessor.rows_of(lot)
+        if block and lot.kind:
+            findings = self._assessor.assess(lot, lot.kind, block).findings
+        else:
+            findings = [Finding() for _ in range(count)]
+        forces = extremes_of(block) if block else np.zeros((count, len(FORCE_NAMES)))
+        return findings, forces, self._assessor.evaluator.failures
+
 
 def _result(inquiry: Inquiry) -> MemberResult:
-    result = conclude(inquiry.tried[inquiry.shown])
+    result = inquiry.tried[inquiry.shown].result
     if inquiry.doubts:
         note_doubts(result, inquiry)
     return result

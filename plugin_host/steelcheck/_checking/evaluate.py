@@ -78,7 +78,7 @@ class Evaluator:
         self._checks, self._limit = checks, limit
         self._needed = _ACTIONS | {key: text for key, text in _COMBINED.items() if key in vacated}
         self.order = [check.id for _, check in checks]
-        self.failures: dict[str, None] = {}
+        self.failures: set[str] = set()
 
     def for_slices(self, batch: Batch) -> tuple[Evaluator | None, Evaluator | None]:
         """Its checks that take many slices at once, and then the rest."""
@@ -157,7 +157,7 @@ class Evaluator:
 
     def _blame(self, batch: Batch, plugin: str, check: Check, what: str, where: object) -> None:
         text = f"Check '{check.id}' of plugin '{plugin}' {what}"
-        self.failures[text] = None
+        self.failures.add(text)
         batch.incomplete(f'{text}: mend the plugin, or set disable = ["{check.id}"]', where)
 
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import copyreg
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from itertools import repeat
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -121,3 +122,13 @@ def _is_worse(check: CheckResult, other: CheckResult) -> bool:
     if check.passed != other.passed:
         return other.passed
     return check.severity > other.severity + 1e-12
+
+
+def _pickle_by_fields(kind: type[Any]) -> None:
+    """Several times quicker than the default, for the findings that another core sends."""
+    values = attrgetter(*(own.name for own in fields(kind)))
+    copyreg.pickle(kind, lambda item: (kind, values(item)))
+
+
+_pickle_by_fields(Finding)
+_pickle_by_fields(CheckResult)

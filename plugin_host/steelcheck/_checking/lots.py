@@ -32,10 +32,11 @@ class Lot:
     """Whether they, and the rest of their runs, are being tried in another section."""
     tapers: list[Section] = field(default_factory=list)
     """Each member's, if they taper. `section` is then only the first's."""
+    rows: int = 0
 
-    def of_one(self, index: int) -> Lot:
-        """As one of its members sees it."""
-        return replace(self, section=self.tapers[index]) if self.tapers else self
+    def each(self) -> list[Lot]:
+        """As each of its members sees it."""
+        return [replace(self, section=own) for own in self.tapers] or [self] * len(self.trials)
 
 
 class Lots:
@@ -74,7 +75,8 @@ class Lots:
             ).append(trial)
         for lot in self._with_tapers_together(alike, section):
             own = lot.trials
-            rows = max(stations[t.place] for t in own) * max(cases[t.place] for t in own)
+            places = [trial.place for trial in own]
+            rows = int(self._rows.stations[places].max() * self._rows.cases[places].max())
             pieces = (
                 max(len(run.pieces) for t in own for run in (t.runs or {}).values())
                 if own[0].runs
@@ -83,7 +85,9 @@ class Lots:
             count = max(_BATCH_ROWS // max(rows * (1 + pieces // 8), 1), 1)
             for start in range(0, len(own), count):
                 part = slice(start, start + count)
-                yield replace(lot, trials=own[part], resized=bool(section), tapers=lot.tapers[part])
+                some = replace(lot, trials=own[part], tapers=lot.tapers[part])
+                some.resized, some.rows = bool(section), rows * len(some.trials)
+                yield some
 
     def _with_tapers_together(
         self, alike: dict[tuple[object, ...], list[Trial]], section: Section | None

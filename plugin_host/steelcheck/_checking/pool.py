@@ -57,6 +57,14 @@ class Pool:
         spans = between_stations(block, self.kind, self.lot.tapers, self.length, strength=False)
         return Pool(structure, self.lot, self.kind, block, spans, self.length)
 
+    def parameter(self, name: str) -> Array | None:
+        """Each member's value of a number, if they have it."""
+        trials = self.lot.trials
+        if name in trials[0].member.parameters:
+            return self._once(name, lambda: np.array([t.member.parameters[name] for t in trials]))
+        own = self.kind.parameters.get(name)
+        return None if own is None else np.full(len(trials), own)
+
     def spans(self, name: str) -> list[Span | None]:
         """Each member's "span", or for bending about y its "span-y"; None without end points."""
         if name not in self._spans_of:

@@ -1,6 +1,7 @@
 """Putting the doubts that decide a verdict to the engineer, with the settings for each answer."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from .._base.parameters import Vocabulary
@@ -17,9 +18,8 @@ from .readings import Inquiry, Reading
 def note_doubts(result: MemberResult, inquiry: Inquiry) -> None:
     """Say on a member how each of its doubts was taken, or that it waits on it."""
     asked = dict(inquiry.asked)
-    for index, (doubt, answer) in enumerate(
-        zip(inquiry.doubts, inquiry.answers(inquiry.shown), strict=True)
-    ):
+    for index, doubt in enumerate(inquiry.doubts):
+        answer = doubt.adverse if inquiry.shown[index] else doubt.favourable
         if index in asked:
             figures = "; ".join(
                 f"{own.label}: {'not checked' if ratio is None else ratio_text(ratio)}"
@@ -28,10 +28,15 @@ def note_doubts(result: MemberResult, inquiry: Inquiry) -> None:
             result.reasons.append(f"{doubt.text} [{figures}]")
             result.questions += (doubt.id,)
             result.status = "incomplete"
-        elif result.status == "fail":
-            result.assumptions.append(f'{doubt.text} It fails even on the answer "{answer.label}"')
         else:
-            result.assumptions.append(f'{doubt.text} Either will do; shown for "{answer.label}"')
+            result.assumptions.append(_settled(doubt.text, answer.label, result.status == "fail"))
+
+
+# Thousands of members share each.
+@lru_cache(maxsize=256)
+def _settled(question: str, answer: str, fails: bool) -> str:
+    verdict = "It fails even on the answer" if fails else "Either will do; shown for"
+    return f'{question} {verdict} "{answer}"'
 
 
 def _ratios(inquiry: Inquiry, index: int, other: Reading) -> list[tuple[Answer, float | None]]:

@@ -39,6 +39,8 @@ class Inquiry:
 
     def readings(self, adverse: bool) -> list[Reading]:
         """With the ordered doubts one way, and the others every way."""
+        if not self.doubts:
+            return [()]
         loose = [index for index, doubt in enumerate(self.doubts) if not doubt.ordered]
         if not loose:
             return [(adverse,) * len(self.doubts)]
@@ -72,7 +74,7 @@ def inquire(inquiries: Sequence[Inquiry], attempt: Attempt, explain: bool) -> No
             # Where every doubt has an order, there is only one.
             worst, *others = one.tried
             one.shown = one.worst = max(one.readings(True), key=one.severity) if others else worst
-            if (tried := one.tried[one.worst]).finding.failed or tried.gaps:
+            if (tried := one.tried[one.worst]).gaps or tried.finding.failed:
                 troubled.append(one)
 
     run((one, reading) for one in troubled for reading in one.readings(False))
@@ -104,13 +106,14 @@ def inquire(inquiries: Sequence[Inquiry], attempt: Attempt, explain: bool) -> No
 
 def _take_raised(one: Inquiry) -> bool:
     """Add the doubts that its checks raised. True if it must be tried again for them."""
-    known = {doubt.id for doubt in one.doubts}
-    raised = {d.id: d for t in one.tried.values() for d in t.finding.doubts if d.id not in known}
+    raised = {doubt.id: doubt for own in one.tried.values() for doubt in own.finding.doubts}
+    for doubt in one.doubts:
+        raised.pop(doubt.id, None)
     if not raised:
         return False
     one.doubts += tuple(raised.values())
     # The bound is what was checked already. A firm's check may not have taken its own worse answer.
-    only_span = list(raised.values()) == [SPAN_LOAD]
+    only_span = raised.keys() == {SPAN_LOAD.id}
     one.tried = {(*reading, True): tried for reading, tried in one.tried.items() if only_span}
     return not only_span
 

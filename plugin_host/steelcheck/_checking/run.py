@@ -61,12 +61,7 @@ class Run:
         object.__setattr__(self, name, value)
 
     def _parameter(self, *names: str) -> Array | None:
-        for name in names:
-            if name in self._trials[0].member.parameters:
-                return np.array([trial.member.parameters[name] for trial in self._trials])
-            if name in self._pool.kind.parameters:
-                return np.full(len(self._trials), self._pool.kind.parameters[name])
-        return None
+        return next((own for own in map(self._pool.parameter, names) if own is not None), None)
 
     @cached_property
     def given(self) -> bool:

@@ -64,10 +64,9 @@ class SheetMaker:
         if block is not None and lot.kind:
             with tracing():
                 findings, block, find_run = self._assessor.assess(lot, lot.kind, block)
-        for column, trial in enumerate(lot.trials):
+        for column, (trial, own) in enumerate(zip(lot.trials, lot.each(), strict=True)):
             result = results[trial.place]
-            section = lot.of_one(column).section
-            inputs = _list_inputs(trial.member, section, lot.kind, self._vocabulary)
+            inputs = _list_inputs(trial.member, own.section, lot.kind, self._vocabulary)
             if block is None:
                 yield Sheet(result, inputs, [], None)
                 continue

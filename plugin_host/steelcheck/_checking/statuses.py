@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._base.types import Array
 from .._forces.rows import Block
 from .._results.member import MemberResult, Status
 from .findings import Finding
@@ -21,43 +22,39 @@ FORCE_NAMES = (
     "minor_shear_kN",
     "torsion_kNm",
 )
+_NO_GAPS = frozenset[str]()
 _NO_LENGTH = "No length: give `length` or the end points, in the input or the settings"
 
 
-def extremes_of(block: Block) -> list[list[float]]:
+def extremes_of(block: Block) -> Array:
     high = {name: own.max(axis=0).max(axis=0, initial=0) for name, own in block.values.items()}
     low = {name: 0 - own.min(axis=0).min(axis=0, initial=0) for name, own in block.values.items()}
     columns = [low["N"] / 1e3, high["N"] / 1e3]
     for name, scale in (("Mz", 1e6), ("My", 1e6), ("Vy", 1e3), ("Vz", 1e3), ("T", 1e6)):
         columns.append(np.maximum(high[name], low[name]) / scale)
-    extremes: list[list[float]] = np.column_stack(columns).tolist()
-    return extremes
+    return np.column_stack(columns)
 
 
 class Tried(NamedTuple):
     """What the checks found of a member on one reading."""
 
     trial: Trial
-    lot: Lot
     finding: Finding
-    forces: list[float]
+    result: MemberResult
+    gaps: frozenset[str]
+    """The reasons that could depend on the reading."""
 
     @property
     def ratio(self) -> float:
         return max(worst.severity, 0.0) if (worst := self.finding.worst) else 0.0
 
     @property
-    def gaps(self) -> set[str]:
-        """The reasons that could depend on the reading."""
-        return {*self.finding.reasons, self.lot.problem} - {""}
-
-    @property
     def severity(self) -> tuple[bool, int, float]:
         return self.finding.failed, len(self.gaps), self.ratio
 
 
-def conclude(tried: Tried) -> MemberResult:
-    (_, member, _, _), lot, finding, forces = tried
+def conclude(trial: Trial, lot: Lot, finding: Finding, forces: list[float]) -> Tried:
+    member = trial.member
     length = member.parameters.get("length")
     worst, reasons = finding.worst, [*member.reasons, *finding.reasons]
     assumptions = [*lot.section.notes] if lot.section else []
@@ -94,4 +91,5 @@ def conclude(tried: Tried) -> MemberResult:
         lot.section,
     )
     result._defer(finding)
-    return result
+    gaps = frozenset(finding.reasons if lot.kind else [lot.problem])
+    return Tried(trial, finding, result, gaps or _NO_GAPS)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from .._base.cores import cores
 from .._base.errors import InputError
 from .._checking.dispatch import Dispatcher
 from .._plugins.registry import Registry
@@ -44,6 +45,7 @@ def _run(
     then: Callable[[Job, Results, Dispatcher], None] = lambda *_: None,
 ) -> Results:
     job = _job(given)
+    job.cores = cores()
     job.settings.arguments = tuple(quoted([word]) for word in _arguments(given))
     choose_writers(outputs, job.registry.writers, job.kept(given.inputs))
     with progress_bar() as job.progress:

@@ -46,6 +46,7 @@ class Plugin:
     """The plugin that it is listed under, and disabled with."""
     slips: list[tuple[str, str]] = field(default_factory=list)
     """What is amiss though it loaded, each with the id of the check at fault, if there is one."""
+    ours: bool = False
 
     def is_among(self, names: Container[str]) -> bool:
         return self.name in names or self.part_of in names
@@ -162,6 +163,7 @@ class Registry:
                     self.notes.append(f"{item} is used in place of the installed '{point.name}'")
                 continue
             plugin = self._add(point.name, versions.get(id(point.dist), ""))
+            plugin.ours = ours
             try:
                 self._register(plugin, point.load())
             except KeyboardInterrupt:

@@ -14,6 +14,9 @@ from .._model.source import Source
 from .input import Input, Reader
 from .rules import take_coordinates
 
+# Between blocks the hashing thread waits its turn at the interpreter, so they are large.
+_HASHED_AT_ONCE = 8 << 20
+
 
 class Readers(NamedTuple):
     """The job's readers by name, the one that --format chose, and why others may be missing."""
@@ -136,5 +139,11 @@ def read(file: Input, readers: Readers) -> Source:
 def _sha256(file: Input) -> str:
     if file.in_memory:
         return hashlib.sha256(file.data).hexdigest()
-    with file.path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
+    digest, block = (
+        hashlib.sha256(),
+        memoryview(bytearray(min(_HASHED_AT_ONCE, file.path.stat().st_size + 1))),
+    )
+    with file.path.open("rb", buffering=0) as stream:
+        while size := stream.readinto(block):
+            digest.update(block[:size])
+    return digest.hexdigest()

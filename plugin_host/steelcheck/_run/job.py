@@ -63,6 +63,8 @@ class Job:
             "catalogue", self.settings.catalogue or self.code.catalogue
         )
         self.progress = progress
+        self.cores = 1
+        """Only the command uses more, since it copies its process for each."""
         self._restraints: Restraints | None = None
 
     def library(self) -> Library:
@@ -125,7 +127,10 @@ class Job:
         assessor = Assessor(
             evaluator, Structure(trials, rows, OtherCases(model, plan.fates)), library, vocabulary
         )
-        dispatcher = Dispatcher(trials, lots, assessor)
+        # What a firm's check prints or records would be lost in a copy.
+        firms = {plugin.name for plugin in self.registry.plugins if not plugin.ours}
+        cores = self.cores if firms.isdisjoint(plugin for plugin, _ in checks) else 1
+        dispatcher = Dispatcher(trials, lots, assessor, cores)
         done, total = 0, len(model.members)
 
         def advance(count: int) -> None:
@@ -142,7 +147,7 @@ class Job:
             self.catalogue.name,
             members,
             plan.given + plan.built,
-            list(dict.fromkeys([*model.warnings, *evaluator.failures])),
+            list(dict.fromkeys([*model.warnings, *sorted(evaluator.failures)])),
             list(dict.fromkeys(model.cautions)),
             model.sources,
             self.settings,
