@@ -1,5 +1,6 @@
 """The force rows of a file's tables, in our axes and signs."""
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -191,14 +192,18 @@ class ForceTables:
         return found
 
     def _others(self, table: Table, layout: Layout) -> dict[str, list[NDArray[Any]]]:
-        values = {}
-        for name, like in FORCES.items():
-            if name not in layout.forces:
-                unknown = layout.foreign and name not in self._mapping.zero
-                self.warnings += [_UNMAPPED] * unknown
-                values[name] = [np.broadcast_to(np.nan if unknown else 0.0, len(table))]
-            elif name != "N":
-                values[name] = [table.numbers(p.column, like, like) for p in layout.forces[name]]
+        def read(name: str) -> list[NDArray[Any]]:
+            if name in layout.forces:
+                like = FORCES[name]
+                return [table.numbers(part.column, like, like) for part in layout.forces[name]]
+            return [np.broadcast_to(np.nan if name in unknown else 0.0, len(table))]
+
+        unknown = FORCES.keys() - layout.forces.keys() - {*self._mapping.zero}
+        unknown = unknown if layout.foreign else set()
+        self.warnings += [_UNMAPPED] * len(unknown)
+        names = [name for name in FORCES if name != "N" or name not in layout.forces]
+        with ThreadPoolExecutor(2) as pool:
+            values = dict(zip(names, pool.map(read, names), strict=True))
         headings = [column.name for column in layout.force_columns]
         for name, meaning in (("N", "the axial force"), ("T", "torsion")):
             lower = any(part.column.name == name.lower() for part in layout.forces.get(name, ()))

@@ -42,6 +42,10 @@ def _pick(array: Array, index: Array) -> Array:
     return picked
 
 
+def _count(flags: Array) -> Array:
+    return np.asarray(flags.sum(axis=0, dtype=np.int32))
+
+
 def _is_backward(V: Array, M: Array) -> Array:
     """A source's shear may be the moment's slope, or its negative."""
     return np.asarray(((M[1:] - M[:-1]) * (V[1:] + V[:-1])).sum(axis=0) < 0)
@@ -58,8 +62,10 @@ def _highest_turn(
     turns = (V[:-1] * V[1:] < 0) & (gap > 0)
     if sense is not None:
         turns &= V[:-1] * sense > 0
-    segment, opposite = turns.argmax(axis=0), np.zeros(turns.shape[1:])
-    if (several := turns.sum(axis=0) > 1).any():
+    # Where it turns once, this is the segment; `argmax` takes ten times as long.
+    segment = (turns * np.arange(len(turns))[:, None, None]).max(axis=0)
+    opposite = np.zeros(segment.shape)
+    if (several := _count(turns) > 1).any():
         V1, V2, M1, M2 = (array[side][:, several] for array in (V, M) for side in _SIDES)
         way = np.sign(V1) * np.where(backward[several], -1, 1)
         height = way * (M1 * np.abs(V2) + M2 * np.abs(V1)) + gap[:, several] * np.abs(V1 * V2)
@@ -79,8 +85,9 @@ def shown_peak(
     envelope: Array,
     sense: Array | None = None,
 ) -> Peak:
-    two = np.count_nonzero(gap, axis=0) == 1
-    segment, opposite, backward = gap.argmax(axis=0), np.zeros(two.shape), np.zeros(two.shape, bool)
+    two = _count(gap != 0) == 1
+    opposite, backward = np.zeros(two.shape), np.zeros(two.shape, bool)
+    segment = gap.argmax(axis=0) if two.any() else np.zeros(two.shape, int)
     if not two.all():
         backward = ~two & _is_backward(V, M)
         turn, turns, opposite = _highest_turn(V, M, gap, backward, sense)
@@ -169,7 +176,7 @@ def unshown_peaks(block: Block, moment: str, least: Real, uniform: bool) -> list
     # One row typed at every station stands for the worst forces all along.
     repeated = (M == M[0]).all(axis=0) & (size > 0)
     reach = _unbalanced(M, V, gap, N, least) * ~repeated / (4 if uniform else 2)
-    for sense in (1, -1):
+    for sense in (1, -1) if reach.any() or absent[picked].any() else ():
         own = sense * M
         height, along = _by_neighbours(own, gap, uniform)
         height = np.where(absent[picked], height, -np.inf)

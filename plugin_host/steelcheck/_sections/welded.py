@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, cast
 
@@ -65,7 +64,6 @@ def _draw(section: Section) -> Geometry:
     return compose(section.parts, section.elements)
 
 
-@dataclass(frozen=True, eq=False)
 class WeldedI(Section):
     @classmethod
     def of(cls, name: str, definition: Mapping[str, Any], **rest: Any) -> WeldedI:
@@ -143,7 +141,6 @@ class WeldedI(Section):
         return {"z": _Major(self, 0.0), "y": _Minor(self, -math.pi / 2)}
 
 
-@dataclass(frozen=True, eq=False)
 class _Major(Axis):
     section: WeldedI
 
@@ -185,7 +182,6 @@ class _Major(Axis):
         return round(own.shear_centre[1] - third / (2 * own.Iz), 6)
 
 
-@dataclass(frozen=True, eq=False)
 class _Minor(Axis):
     section: WeldedI
 

@@ -90,6 +90,8 @@ class Table:
         first = str(columns[0].index)
         cells = self.cells.with_columns(self.texts(columns[0]).alias(first))
         names = [name for name in dict.fromkeys(str(c.index) for c in columns) if name in cells]
+        if len(names) == 1 and (found := _few_distinct(cells.select(first, ROW), first)):
+            return replace(self, cells=found[0], _whole=self._whole or self), found[1]
         # Neighbours are mostly alike, and comparing them is quicker than hashing.
         changes = (pl.col(name).ne_missing(pl.col(name).shift()) for name in names)
         indexed = cells.select(*names, ROW).lazy().with_row_index("start")
@@ -261,6 +263,19 @@ def _distinct(cells: pl.DataFrame, names: list[str]) -> tuple[pl.DataFrame, NDAr
     is_first = first == indexed["index"]
     codes = np.cumsum(is_first.to_numpy(), dtype=np.int32) - 1
     return stripped(cells.filter(is_first)), codes.take(first.to_numpy())
+
+
+def _few_distinct(cells: pl.DataFrame, name: str) -> tuple[pl.DataFrame, NDArray[Any]] | None:
+    """The same, sooner, for a long column whose first rows have all its names, as of cases."""
+    if len(cells) <= _LONG:
+        return None
+    short = cells.head(_LONG // 20).unique(name, keep="first", maintain_order=True)
+    clean, known = stripped(short), short[name]
+    if clean[name].has_nulls() or cells[name][-1] not in known:
+        return None
+    numbered = pl.col(name).cast(pl.Enum(known), strict=False).to_physical().cast(pl.Int32)
+    codes = cells.lazy().select(numbered).collect(engine="streaming").to_series()
+    return None if codes.has_nulls() else (clean, codes.to_numpy())
 
 
 def _first(mask: pl.Series) -> int:
