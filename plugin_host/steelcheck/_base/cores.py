@@ -23,6 +23,7 @@ T = TypeVar("T")
 _MOST = 8
 # Each is one byte in a pipe, from which every process takes its next.
 _TICKETS = 256
+_unreaped: list[int] = []
 
 
 def cores() -> int:
@@ -52,6 +53,7 @@ def shared_out(work: Callable[[S], T], items: Sequence[S], count: int) -> Iterat
 def _among_copies(
     work: Callable[[S], T], items: Sequence[S], copies: int, stack: ExitStack
 ) -> Iterator[tuple[int, T]]:
+    _reap()
     tickets, end = os.pipe()
     stack.callback(os.close, tickets)
     with os.fdopen(end, "wb") as file:
@@ -106,7 +108,7 @@ def _copy(share: Callable[[], Iterator[object]], stack: ExitStack) -> BinaryIO:
                 os._exit(0)
     stack.callback(_stop, process)
     # Its memory takes a while to free, and nothing need wait for that.
-    atexit.register(_reap, process)
+    _unreaped.append(process)
     return answer
 
 
@@ -115,6 +117,8 @@ def _stop(process: int) -> None:
         os.kill(process, signal.SIGTERM)
 
 
-def _reap(process: int) -> None:
-    with suppress(OSError):
-        os.waitpid(process, 0)
+@atexit.register
+def _reap() -> None:
+    while _unreaped:
+        with suppress(OSError):
+            os.waitpid(_unreaped.pop(), 0)

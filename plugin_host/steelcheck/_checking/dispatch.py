@@ -17,8 +17,8 @@ from .readings import Inquiry, Reading, inquire
 from .statuses import FORCE_NAMES, Tried, conclude, extremes_of
 from .trials import Trials
 
-# Another core is worth starting for this many rows.
-_ROWS_PER_CORE = 200_000
+# Another core is worth starting for this many rows, and a lot takes as long as so many.
+_ROWS_PER_CORE, _ROWS_PER_LOT = 200_000, 15_000
 
 
 class Dispatcher:
@@ -78,7 +78,8 @@ class Dispatcher:
             ]
             found: dict[int, Tried] = {}
             lots = list(self.lots.of(trials, section))
-            cores = min(self._cores, sum(lot.rows for lot in lots) // _ROWS_PER_CORE)
+            rows = sum(lot.rows + _ROWS_PER_LOT for lot in lots)
+            cores = min(self._cores, rows // _ROWS_PER_CORE)
             for lot, (findings, forces, faults) in shared_out(self._assess, lots, cores):
                 self._assessor.evaluator.failures |= faults
                 each = map(conclude, lot.trials, lot.each(), findings, forces.tolist())

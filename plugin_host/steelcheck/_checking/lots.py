@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from .._base.parameters import Vocabulary
 from .._forces.rows import Rows
@@ -51,17 +52,16 @@ class Lots:
     def of(self, trials: Iterable[Trial], section: Section | None = None) -> Iterator[Lot]:
         """The lots of some members; with `section`, as if they were made of it."""
         alike: dict[tuple[object, ...], list[Trial]] = {}
-        stations, cases, varying = self._stations, self._cases, self._varying
+        stations, cases = self._stations, self._cases
         for trial in trials:
             parameters = trial.member.parameters
+            same, varying = _sorted_names(tuple(parameters), self._varying)
             # A length of zero, such as a restrained flange's, is another kind of member.
-            shared = frozenset(
-                (
-                    name,
-                    not value if name in varying and type(value) is not str else _hashable(value),
-                )
-                for name, value in parameters.items()
-                if name not in _NOT_FOR_CHECKS
+            shared = (
+                same,
+                *map(_hashable, map(parameters.__getitem__, same)),
+                varying,
+                *(v if type(v) is str else not v for v in map(parameters.__getitem__, varying)),
             )
             # Padding to a like size wastes at most half of a batch.
             size = (stations[trial.place] - 1).bit_length(), cases[trial.place].bit_length()
@@ -131,6 +131,15 @@ class Lots:
         if "sway" in shared:
             shared = {"sway_y": shared["sway"], "sway_z": shared["sway"]} | shared
         return Lot(section, Kind(section, steel, shared), "", [])
+
+
+@lru_cache(maxsize=256)
+def _sorted_names(
+    names: tuple[str, ...], varying: frozenset[str]
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Those of the parameters that a lot shares, and those that vary within it."""
+    own = set(names) - _NOT_FOR_CHECKS
+    return tuple(sorted(own - varying)), tuple(sorted(own & varying))
 
 
 def _hashable(value: object) -> object:

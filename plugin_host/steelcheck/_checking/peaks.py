@@ -141,11 +141,9 @@ def with_peaks(block: Block, peaks: dict[str, Peak], least: dict[str, Real]) -> 
             added[shear] = np.where(peak.found, peak.shear, added[shear])
     position = np.arange(len(block.station) + 1)[:, None, None]
     source = (position - (position > segment)) * segment.size + each
-    source.put(right, len(block.station) * segment.size + each)
-    widened = {
-        name: np.concatenate([column, zeroed(added[name], least.get(name, 0))[None]]).take(source)
-        for name, column in columns.items()
-    }
+    widened = {name: column.take(source) for name, column in columns.items()}
+    for name, column in widened.items():
+        column.reshape(-1)[right] = zeroed(added[name], least.get(name, 0))
     return replace(block, station=widened.pop("station"), values=widened)
 
 

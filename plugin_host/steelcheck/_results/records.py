@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 from functools import cache
+from itertools import chain, repeat
 from operator import attrgetter
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -11,7 +13,11 @@ import numpy as np
 from .member import MemberResult
 from .questions import Question
 
+_OF_MEMBER = ("id", "section", "length_m", "status", "utilisation", "governing")
+_LISTS = ("reasons", "assumptions", "questions")
+_OTHERS = ("governing_check", "forces", "mass_kg", "suggestion", "member.program")
 _OF_CHECK = ("clause", "case", "station_m", "demand", "capacity", "unit")
+_NO_CHECK = SimpleNamespace(**dict.fromkeys(_OF_CHECK))
 _FIGURES = ("length_m", "utilisation", "station_m", "demand", "capacity")
 
 
@@ -83,33 +89,37 @@ def member_record(member: MemberResult) -> dict[str, Any]:
 
 
 def columns_of(members: Sequence[MemberResult]) -> dict[str, list[Any]]:
-    def each(name: str) -> list[Any]:
-        return list(map(attrgetter(name), members))
-
-    def spread(records: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
-        names = dict.fromkeys(name for own in dict.fromkeys(map(tuple, records)) for name in own)
-        return {name: [record.get(name) for record in records] for name in names}
-
-    columns = {n: each(n) for n in ("id", "section", "length_m", "status", "utilisation")}
-    columns["governing"], checks = each("governing"), each("governing_check")
-    columns |= {name: [own and getattr(own, name) for own in checks] for name in _OF_CHECK}
-    figures = {n: columns[n] for n in _FIGURES} | spread(each("forces"))
-    figures["mass_kg"] = each("mass_kg")
-    columns |= {name: _all_rounded(own) for name, own in figures.items()}
-    columns |= spread(list(map(_suggested, members)))
+    own = _spread(members, (*_OF_MEMBER, *_LISTS, *_OTHERS))
+    columns = {name: own[name] for name in _OF_MEMBER}
+    columns |= _spread([check or _NO_CHECK for check in own["governing_check"]], _OF_CHECK)
+    figures = {name: columns[name] for name in _FIGURES} | _by_key(own["forces"])
+    figures["mass_kg"] = own["mass_kg"]
+    columns |= {name: _all_rounded(values) for name, values in figures.items()}
+    if any(own["suggestion"]):
+        columns |= _by_key(list(map(_suggested, members)))
+    # Long notes repeat from member to member.
     joined = cache("; ".join)
-    for name in ("reasons", "assumptions", "questions"):
-        columns[name] = list(map(joined, map(tuple, each(name))))
-    if any(programs := each("member.program")):
-        columns["program_ratio"] = [own and own.ratio for own in programs]
-        columns["program_status"] = [own and own.status for own in programs]
+    columns |= {name: list(map(joined, map(tuple, own[name]))) for name in _LISTS}
+    if any(programs := own["member.program"]):
+        columns["program_ratio"] = [theirs and theirs.ratio for theirs in programs]
+        columns["program_status"] = [theirs and theirs.status for theirs in programs]
     return columns
+
+
+def _spread(items: Sequence[object], names: Sequence[str]) -> dict[str, list[Any]]:
+    flat = list(chain.from_iterable(map(attrgetter(*names), items)))
+    return {name: flat[place :: len(names)] for place, name in enumerate(names)}
+
+
+def _by_key(records: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
+    names = dict.fromkeys(chain.from_iterable(records))
+    return {name: list(map(dict.get, records, repeat(name))) for name in names}
 
 
 def _all_rounded(values: list[float | None]) -> list[float | None]:
     """`_rounded` of each, in a fraction of the time."""
     with np.errstate(all="ignore"):
-        scaled = np.array(values, float) * 1e4
+        scaled = np.fromiter(values, float, len(values)) * 1e4
         nearest = np.rint(scaled)
         sure = (np.abs(scaled - nearest) < 0.49) & (np.abs(scaled) < 1e12)
     found: list[float | None] = (nearest / 1e4).tolist()

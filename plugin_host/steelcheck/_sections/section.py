@@ -158,7 +158,7 @@ class Section:
     def A(self) -> float:
         return self._centroid[0]
 
-    @property
+    @cached_property
     def mass(self) -> float:
         """In kg/m."""
         return self.A * _KG_PER_M_PER_MM2
