@@ -13,6 +13,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
+from threading import Lock
 from typing import Any, BinaryIO, TypeVar
 
 from .errors import InputError
@@ -23,6 +24,8 @@ T = TypeVar("T")
 _MOST = 8
 # Each is one byte in a pipe, from which every process takes its next.
 _TICKETS = 256
+# Work within an item is not shared again.
+_sharing = Lock()
 _unreaped: list[int] = []
 
 
@@ -42,9 +45,10 @@ def shared_out(work: Callable[[S], T], items: Sequence[S], count: int) -> Iterat
     Whatever a copy fails to do is done again here, where any fault can be reported.
     """
     waiting = dict(enumerate(items))
-    if count > 1 and len(items) > 1:
+    if (copies := min(count, len(items)) - 1) > 0 and _sharing.acquire(blocking=False):
         with ExitStack() as stack:
-            for index, found in _among_copies(work, items, count - 1, stack):
+            stack.callback(_sharing.release)
+            for index, found in _among_copies(work, items, copies, stack):
                 yield waiting.pop(index), found
     for item in waiting.values():
         yield item, work(item)

@@ -23,7 +23,7 @@ _ROWS_PER_CORE, _ROWS_PER_LOT = 200_000, 15_000
 
 class Dispatcher:
     def __init__(self, trials: Trials, lots: Lots, assessor: Assessor, cores: int = 1) -> None:
-        self.trials, self.lots, self._assessor, self._cores = trials, lots, assessor, cores
+        self.trials, self.lots, self._assessor, self.cores = trials, lots, assessor, cores
 
     def check_all(self, advance: Callable[[int], None]) -> tuple[list[MemberResult], list[Inquiry]]:
         """Every member's result, and how its doubts were read. `advance` hears of each lot."""
@@ -79,7 +79,7 @@ class Dispatcher:
             found: dict[int, Tried] = {}
             lots = list(self.lots.of(trials, section))
             rows = sum(lot.rows + _ROWS_PER_LOT for lot in lots)
-            cores = min(self._cores, rows // _ROWS_PER_CORE)
+            cores = min(self.cores, rows // _ROWS_PER_CORE)
             for lot, (findings, forces, faults) in shared_out(self._assess, lots, cores):
                 self._assessor.evaluator.failures |= faults
                 each = map(conclude, lot.trials, lot.each(), findings, forces.tolist())

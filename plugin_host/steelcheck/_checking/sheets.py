@@ -1,7 +1,9 @@
 """Making sheets: the same checks again, this time keeping their steps."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import groupby
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from .._forces.rows import Block
 from .._model.forces import COMPONENTS
 from .._model.members import Member
 from .._results.member import MemberResult
-from .._results.sheet import Diagram, RunDiagram, Sheet
+from .._results.sheet import Diagram, RunDiagram
 from .._sections import Section
 from .._steps.formulas import display_factor, figure
 from .._steps.trace import tracing
@@ -21,10 +23,11 @@ from .lots import Lot, Lots
 from .run import Run
 from .trials import Trial
 
+Fields: TypeAlias = dict[int, dict[str, Any]]
+"""Some of the fields of each member's `Sheet`, by its position."""
+
 _SHOWN = ("D", "B", "tw", "tf", "A", "Iz", "Iy", "rz", "ry", "Zez", "Zey", "Zpz", "Zpy", "It", "Iw")
 _PRINCIPAL = ("Iu", "Iv", "ru", "rv", "alpha")
-
-
 _RUNS = {
     "y": "buckling about y",
     "z": "buckling about z",
@@ -42,7 +45,7 @@ class SheetMaker:
         self._trials, self._lots, self._assessor = trials, lots, assessor
         self._vocabulary, self._names = vocabulary, assessor.structure.rows.names
 
-    def sheets(self, results: Mapping[int, MemberResult]) -> dict[int, Sheet]:
+    def tasks(self, results: Mapping[int, MemberResult]) -> list[Callable[[], Fields]]:
         """Like members are traced together, which is far quicker than one by one.
 
         A check leaves out the terms of an action that its whole batch lacks, so members share a
@@ -52,14 +55,11 @@ class SheetMaker:
         for index, result in results.items():
             actions = tuple(map(bool, result.forces.values())), tuple(c.id for c in result.checks)
             alike.setdefault(actions, []).append(self._trials[index])
-        return {
-            trial.place: sheet
-            for trials in alike.values()
-            for lot in self._lots.of(trials)
-            for trial, sheet in zip(lot.trials, self._of_lot(lot, results), strict=True)
-        }
+        lots = [lot for trials in alike.values() for lot in self._lots.of(trials)]
+        return [partial(self._of_lot, lot, results) for lot in lots]
 
-    def _of_lot(self, lot: Lot, results: Mapping[int, MemberResult]) -> Iterator[Sheet]:
+    def _of_lot(self, lot: Lot, results: Mapping[int, MemberResult]) -> Fields:
+        found: Fields = {}
         block, findings = self._assessor.rows_of(lot), list[Finding]()
         if block is not None and lot.kind:
             with tracing():
@@ -68,7 +68,7 @@ class SheetMaker:
             result = results[trial.place]
             inputs = _list_inputs(trial.member, own.section, lot.kind, self._vocabulary)
             if block is None:
-                yield Sheet(result, inputs, [], None)
+                found[trial.place] = {"inputs": inputs, "workings": [], "diagram": None}
                 continue
             curves = list(findings[column].curves) if findings else []
             at, workings, runs = (self._case(block, column, result), column), [], []
@@ -76,7 +76,14 @@ class SheetMaker:
                 order = list(findings[column].checks)
                 workings = sorted(findings[column].workings, key=lambda w: order.index(w.result.id))
                 runs = self._runs(find_run, block, at) if trial.runs else []
-            yield Sheet(result, inputs, workings, self._diagram(block, at), runs, curves)
+            found[trial.place] = {
+                "inputs": inputs,
+                "workings": workings,
+                "diagram": self._diagram(block, at),
+                "runs": runs,
+                "curves": curves,
+            }
+        return found
 
     def _case(self, block: Block, column: int, result: MemberResult) -> int:
         """The governing one."""

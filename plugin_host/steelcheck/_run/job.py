@@ -152,7 +152,7 @@ class Job:
             model.sources,
             self.settings,
             {plugin.name: plugin.version for plugin in self.registry.plugins},
-            Remedies(members, dispatcher, self.settings, sheets.sheets).sheets,
+            Remedies(members, dispatcher, self.settings, sheets).sheets,
             partial(write_results, self.registry.writers, self.kept(s.path for s in model.sources)),
             amendments=self.code.amendments,
             questions=gather(inquiries, vocabulary),

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from functools import partial
 
+from .._base.cores import shared_out
 from .._checking.dispatch import Dispatcher
+from .._checking.sheets import Fields, SheetMaker
 from .._model.settings import Settings
 from .._results.member import MemberResult
 from .._results.sheet import Sheet
 from .._results.style import ratio_text
-from .search import Search, candidates, ceiling, families
+from .._sections import Section
+from .search import Group, Search, candidates, ceiling, families
 
 # A trial costs little more for many members than for one, and a report wants the worst ones.
 _AT_ONCE = 250
+_SHEETS_PER_CORE = 5
 _STEP, _LEAST_STEPS = 100.0, 3
 _FLANGES = ("llt_top", "llt_bottom")
 
@@ -25,20 +29,30 @@ class Remedies:
         members: Sequence[MemberResult],
         dispatcher: Dispatcher,
         settings: Settings,
-        make_sheets: Callable[[Mapping[int, MemberResult]], dict[int, Sheet]],
+        maker: SheetMaker,
     ) -> None:
         self._members, self._dispatcher = list(members), dispatcher
-        self._settings, self._make_sheets = settings, make_sheets
+        self._settings, self._maker = settings, maker
         self._found: dict[int, list[str]] = {}
 
     def sheets(self, results: Mapping[int, MemberResult]) -> dict[int, Sheet]:
         failing = [index for index, result in results.items() if result.status == "fail"]
-        if wanted := [index for index in failing if index not in self._found]:
+        wanted = [index for index in failing if index not in self._found]
+        if wanted and self._found:
             # The first may be the only one that is wanted; a second call is likely one of many.
-            others = self._worst_others(wanted[0]) if self._found else []
-            self._work_out(list(dict.fromkeys(wanted + others)))
-        sheets = self._make_sheets(results)
-        return sheets | {i: replace(sheets[i], remedies=list(self._found[i])) for i in failing}
+            wanted = list(dict.fromkeys(wanted + self._worst_others(wanted[0])))
+        each = families(self._members, [[index] for index in wanted], False).items()
+        tasks: list[Callable[[], Fields]] = [partial(self._work_out, *family) for family in each]
+        tasks += self._maker.tasks(results)
+        cores = min(self._dispatcher.cores, len(results) // _SHEETS_PER_CORE)
+        fields: Fields = {}
+        for _, found in shared_out(lambda task: task(), tasks, cores):
+            for index, own in found.items():
+                fields.setdefault(index, {}).update(own)
+        self._found |= {index: fields[index].pop("remedies") for index in wanted}
+        for index in failing:
+            fields[index]["remedies"] = list(self._found[index])
+        return {index: Sheet(result, **fields[index]) for index, result in results.items()}
 
     def _worst_others(self, index: int) -> list[int]:
         failing = [
@@ -48,27 +62,25 @@ class Remedies:
         ]
         return sorted(failing, key=lambda i: -(self._members[i].utilisation or 0))[:_AT_ONCE]
 
-    def _work_out(self, indices: list[int]) -> None:
-        found: dict[int, list[str]] = {index: [] for index in indices}
+    def _work_out(self, own: Sequence[Section], groups: list[Group]) -> Fields:
+        found: dict[int, list[str]] = {index: [] for (index,) in groups}
         waiting: set[int] = set()
-        library = self._dispatcher.lots.library
+        sections = candidates(own, [], self._dispatcher.lots.library)
         search = Search(self._members, self._dispatcher, _holds, ceiling(self._settings))
-        for own, groups in families(self._members, [[i] for i in indices], False).items():
-            sections = candidates(own, [], library)
-            for (index,), best in zip(groups, search.lightest(groups, sections), strict=True):
-                # Nothing may pass on both answers to a doubt, as for a column that might sway.
-                if best.stuck_on and _holds_if_answered(best.results[0]):
-                    waiting.add(index)
-                if section := best.stuck_on if index in waiting else best.section:
-                    found[index].append(
-                        f"{section.name}, the lightest of its series that would do, "
-                        f"gives {_ratio(best.results[0])}"
-                    )
-                elif sections and not best.stuck:
-                    found[index].append("No section of its series would do")
-        for index, text in self._lengths(indices, waiting).items():
+        for (index,), best in zip(groups, search.lightest(groups, sections), strict=True):
+            # Nothing may pass on both answers to a doubt, as for a column that might sway.
+            if best.stuck_on and _holds_if_answered(best.results[0]):
+                waiting.add(index)
+            if section := best.stuck_on if index in waiting else best.section:
+                found[index].append(
+                    f"{section.name}, the lightest of its series that would do, "
+                    f"gives {_ratio(best.results[0])}"
+                )
+            elif sections and not best.stuck:
+                found[index].append("No section of its series would do")
+        for index, text in self._lengths(list(found), waiting).items():
             found[index].append(text)
-        self._found |= found
+        return {index: {"remedies": texts} for index, texts in found.items()}
 
     def _lengths(self, indices: list[int], waiting: set[int]) -> dict[int, str]:
         """Restraints sideways if they are enough, or else both ways, at the greatest spacing.

@@ -20,6 +20,7 @@ from .._sections.library import Library
 
 Group: TypeAlias = list[int]
 """Members, by position, that are to have one section."""
+Family: TypeAlias = tuple[tuple[Section, ...], list[Group]]
 
 
 class Found(NamedTuple):

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from .._base.cores import shared_out
 from .._base.errors import InputError
 from .._checking.dispatch import Dispatcher
 from .._results.member import MemberResult, Suggestion
 from .._results.results import Results
 from .job import Progress
-from .search import Found, Group, Search, candidates, ceiling, families
+from .search import Family, Found, Group, Search, candidates, ceiling, families
 
 REANALYSE = (
     "Analyse the model again with the suggested sections: stiffness and weight change forces"
@@ -51,7 +52,9 @@ def suggest(
 
     members, done = results.members, 0
     search = Search(members, dispatcher, accepts, ceiling(results.settings, target))
-    for own, groups in families(members, _groups(members), bool(series)).items():
+
+    def size(family: Family) -> dict[int, Suggestion]:
+        own, groups = family
         found = candidates(own, allowed, library)
         shallow = [section for section in found if max_depth is None or section.D <= max_depth]
         if shallow:
@@ -62,9 +65,17 @@ def suggest(
             otherwise = "No section of --series fits its built-up layout: add its part's series"
         else:
             otherwise = "It has no rolled section to take a series from: name one with --series"
-        for group, best in zip(groups, search.lightest(groups, shallow), strict=True):
-            _record([members[index] for index in group], best, otherwise)
-        done += sum(map(len, groups))
+        return {
+            index: _suggestion(best, number, otherwise)
+            for group, best in zip(groups, search.lightest(groups, shallow), strict=True)
+            for number, index in enumerate(group)
+        }
+
+    each = list(families(members, _groups(members), bool(series)).items())
+    for _, suggestions in shared_out(size, each, dispatcher.cores):
+        for index, suggestion in suggestions.items():
+            members[index].suggestion = suggestion
+        done += len(suggestions)
         progress("Sizing members", done, len(results))
     results.warnings += [REANALYSE, *[_KEPT_STIFF] * bool(least)]
 
@@ -81,7 +92,8 @@ def _groups(members: Sequence[MemberResult]) -> list[Group]:
     for group in groups.values():
         own = [members[index] for index in group]
         if obstacle := _obstacle(own):
-            _record(own, Found(None), obstacle)
+            for result in own:
+                result.suggestion = Suggestion(None, note=obstacle)
         else:
             free.append(group)
     return free
@@ -96,13 +108,8 @@ def _obstacle(group: Sequence[MemberResult]) -> str:
     return ""
 
 
-def _record(group: Sequence[MemberResult], best: Found, otherwise: str) -> None:
-    for number, result in enumerate(group):
-        if best.section:
-            trial, notes = best.results[number], "; ".join(best.section.notes)
-            result.suggestion = Suggestion(
-                best.section.name, trial.utilisation, trial.mass_kg, notes
-            )
-        else:
-            note = f"Incomplete: {best.stuck}" if best.stuck else otherwise
-            result.suggestion = Suggestion(None, note=note)
+def _suggestion(best: Found, number: int, otherwise: str) -> Suggestion:
+    if not best.section:
+        return Suggestion(None, note=f"Incomplete: {best.stuck}" if best.stuck else otherwise)
+    trial, notes = best.results[number], "; ".join(best.section.notes)
+    return Suggestion(best.section.name, trial.utilisation, trial.mass_kg, notes)

@@ -1,5 +1,9 @@
 """The Python functions take their arguments as scripts have them."""
 
+import copy
+import dataclasses
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -60,3 +64,37 @@ def test_paths_in_any_collection(results, tmp_path):
     assert steelcheck.check(tmp_path.glob("*.csv")).counts == results.counts
     results.write([tmp_path / "r.json", tmp_path / "r.csv"])
     assert len(list(tmp_path.glob("r.*"))) == 2
+
+
+_ONE = {"member": ["A"], "section": ["ISMB 300"], "length": [3], "N": [-100], "Mz": [20]}
+
+
+@pytest.mark.parametrize(
+    "copied",
+    [copy.copy, copy.deepcopy, dataclasses.replace, lambda one: pickle.loads(pickle.dumps(one))],
+)
+def test_a_result_is_whole_before_its_checks_are_first_read(copied):
+    first, second = (steelcheck.check(_ONE)["A"] for _ in range(2))
+    assert len(second.checks) > 3
+    assert copied(first).checks == second.checks
+
+
+def test_the_governing_check_is_one_of_the_list_and_follows_a_change():
+    result = steelcheck.check(_ONE)["A"]
+    governing = result.governing_check
+    assert any(check is governing for check in result.checks)
+    assert governing.utilisation == max(c.utilisation for c in result.checks if not c.limit)
+    result = steelcheck.check(_ONE)["A"]
+    result.governing = "slenderness"
+    assert result.governing_check.id == "slenderness"
+    result.checks = []
+    assert result.governing_check is None
+
+
+def test_columns_are_rounded_as_the_json_is():
+    forces = [-0.00005 - 0.0001 * n for n in range(3000, 3400)] + [-1e13 / 3]
+    table = {"member": list(range(len(forces))), "N": forces, "section": "ISA 50x50x6"}
+    results = steelcheck.check(table, parameters={"length": 1})
+    columns = results.to_columns()
+    assert columns["compression_kN"] == [round(m.forces["compression_kN"], 4) for m in results]
+    assert results.to_rows()[7] == {name: own[7] for name, own in columns.items()}
