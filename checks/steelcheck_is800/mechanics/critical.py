@@ -92,6 +92,11 @@ def _between(first: Section, last: Section, at: Any, span: float, axis: Name) ->
     return np.vstack([values, (h[1] - h[0]) / span / h[2:]])
 
 
+def inertia_along(first: Section, last: Section, at: Any, axis: Any) -> Any:
+    """I at fractions of a tapered piece."""
+    return _between(first, last, at, 1.0, axis)[0]
+
+
 def _mesh(pieces: Pieces, low: float, high: float, axis: Name, elements: int = _ELEMENTS) -> Mesh:
     parts, sizes, points, length = [], [], [], high - low
     for start, end, first, last in pieces:

@@ -7,6 +7,8 @@ import numpy as np
 
 from steelcheck import Section
 
+from ..mechanics.critical import inertia_along
+
 _POINTS = 32
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 # Under a spread load, the slopes at the two ends of a stretch are at most this unlike.
@@ -93,7 +95,9 @@ def inertia(segments: Sequence[Any], axis: str, at: Any) -> Any:
             continue
         inside = (at >= start) & (at <= end)
         t = ((at[inside] - start) / max(end - start, 1e-9)).clip(0, 1)
-        found[inside] = _inertia(first, axis) if first is last else _tapering(first, last, axis, t)
+        found[inside] = (
+            _inertia(first, axis) if first is last else inertia_along(first, last, t, axis)
+        )
     return found
 
 
@@ -103,20 +107,3 @@ def _inertia(section: Section, axis: str) -> float:
     if axis in "uv":
         return own
     return own - section.Izy**2 / (section.Iy if axis == "z" else section.Iz)
-
-
-def _tapering(first: Section, last: Section, axis: str, t: Any) -> Any:
-    """Of a welded I whose plates vary linearly."""
-    ends = [
-        {"bottom_width": own["width"], "bottom_tf": own["tf"], **own}
-        for own in (first.definition, last.definition)
-    ]
-    D, tw, b1, t1, b2, t2 = (
-        ends[0][key] + t * (ends[1][key] - ends[0][key])
-        for key in ("depth", "tw", "width", "tf", "bottom_width", "bottom_tf")
-    )
-    plates = ((b2, t2, t2 / 2), (tw, D - t1 - t2, (D - t1 + t2) / 2), (b1, t1, D - t1 / 2))
-    if axis == "y":
-        return sum(h * b**3 / 12 for b, h, _ in plates)
-    centroid = sum(b * h * y for b, h, y in plates) / sum(b * h for b, h, _ in plates)
-    return sum(b * h * (h**2 / 12 + (y - centroid) ** 2) for b, h, y in plates)

@@ -250,6 +250,18 @@ def test_a_fault_late_in_a_long_table(write, old, new, problem):
         loaded(write("t.csv", long_table().replace(old, new)))
 
 
+@pytest.mark.parametrize("late", ["U1", "U9", " U1", '"U1"', ""])
+def test_a_very_long_table_has_each_row_in_its_own_case(write, late):
+    rows = [[f"M{i // 40}", f"U{i // 2 % 20}", str(i % 2), str(i)] for i in range(120_000)]
+    rows[110_003][1] = late
+    text = "member,case,station,N\n" + "".join(",".join(row) + "\n" for row in rows)
+    (forces,) = loaded(write("t.csv", text)).forces
+    rows[110_003][1] = late.strip(' "') or rows[110_002][1]
+    assert [forces.case_names[n] for n in forces.case] == [row[1] for row in rows]
+    assert [forces.member_ids[n] for n in forces.member] == [row[0] for row in rows]
+    assert (forces.values["N"] == 1e3 * np.arange(len(rows))).all()
+
+
 def test_a_stray_quotation_mark_loses_no_row_of_a_long_table(write):
     text = long_table().replace("\nM397,", '\n"M397,', 1).replace("\nM399,", '\nM399",', 1)
     with pytest.raises(InputError, match="quotation mark"):
