@@ -13,8 +13,9 @@ from statistics import median_low
 from typing import NamedTuple
 
 # Commands are repeated this often, unless they have taken this many seconds already.
-REPEATS, ENOUGH = 7, 12
+REPEATS, ENOUGH = 7, 25
 CHECK, SIZE = (("-m", "steelcheck", command) for command in ("check", "size"))
+ONE_CORE = object()
 READ = "import sys, polars; polars.read_csv(sys.argv[1])"
 RESAVE = "import sys, ifcopenshell; ifcopenshell.open(sys.argv[1]).write(sys.argv[2])"
 
@@ -26,7 +27,10 @@ class Cost(NamedTuple):
 
 def once(arguments):
     start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
+    environment = os.environ | {"STEELCHECK_CORES": "1"} if ONE_CORE in arguments else None
+    arguments = tuple(word for word in arguments if word is not ONE_CORE)
+    command = [sys.executable, *arguments]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
     mib = float("nan")
     if hasattr(os, "wait4"):
         _, status, usage = os.wait4(process.pid, 0)
@@ -51,12 +55,12 @@ def generate(module, function, *arguments):
     subprocess.run([sys.executable, "-c", call], cwd=Path(__file__).parent, check=True)
 
 
-def ratio(title, ours, base, target, field="seconds"):
+def ratio(title, ours, base, target=None, field="seconds"):
     unit, figures = {"seconds": ("s", ".2f"), "mib": ("MiB", ".0f")}[field]
     top, bottom = getattr(ours, field), getattr(base, field)
     both = f"{top:{figures}} / {bottom:{figures}} {unit}"
-    print(f"| {title} | {both} | {top / bottom:.2f} | {target:g} |", flush=True)
-    return not top / bottom > target
+    print(f"| {title} | {both} | {top / bottom:.2f} | {target or 'None'} |", flush=True)
+    return not (target and top / bottom > target)
 
 
 def table(folder):
@@ -66,8 +70,10 @@ def table(folder):
     job = {name: (*CHECK, folder / f"{name}.csv", "-o", folder / "out.csv") for name in jobs}
     small, polars = measure(job["small"], ("-c", "import polars"))
     yield ratio("20,000 rows / importing polars", small, polars, 2.5)
-    large, read = measure(job["large"], ("-c", READ, folder / "large.csv"))
+    reading = "-c", READ, folder / "large.csv"
+    large, read = measure(job["large"], reading)
     yield ratio("Two million rows / polars reading them", large, read, 3)
+    yield ratio("The same, checked on one core", *measure((*job["large"], ONE_CORE), reading))
     yield ratio("Their peak memory / 1.5 GiB", large, Cost(0, 1536), 1, "mib")
     generate("force_table", "write_rules", rules := folder / "rules.toml", 10_000)
     large, tenth, own, ruled = measure(

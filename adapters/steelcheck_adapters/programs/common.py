@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -158,19 +157,11 @@ def convention(program: str, units: Mapping[str, Iterable[str]], positive: str, 
 
 def is_left_out(case: LoadCase, file: Input) -> bool:
     """Whether the check will certainly pass over it, so that gaps in its rows do no harm."""
-    options = file.settings.table("cases")
-
-    def is_named(patterns: Iterable[str]) -> bool:
-        name = case.name.casefold()
-        return any(name == own or fnmatchcase(name, own) for own in map(str.casefold, patterns))
-
-    if is_named(options.get("skip", ())):
+    if file.names_case("skip", case.name):
         return True
-    if "use" not in options:
-        return bool(case.set_aside) or (case.kind == "service" and file.code.factored)
-    # A range of numbers may name it too.
-    ranged = any(re.search(r"\d\s*(-|–|to)\s*\D*\d", own, re.I) for own in options["use"])
-    return not (ranged or is_named(options["use"]))
+    if "use" in file.settings.table("cases"):
+        return not file.names_case("use", case.name)
+    return bool(case.set_aside) or (case.kind == "service" and file.code.factored)
 
 
 def note_one_side(

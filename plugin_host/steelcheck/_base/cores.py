@@ -100,7 +100,7 @@ def _copy(share: Callable[[], Iterator[object]], stack: ExitStack) -> BinaryIO:
     answer = stack.enter_context(os.fdopen(start, "rb"))
     with os.fdopen(end, "wb") as file, warnings.catch_warnings():
         # The other threads are polars' and the progress bar's, and a copy uses neither.
-        warnings.simplefilter("ignore", DeprecationWarning)
+        warnings.simplefilter("ignore")
         if not (process := os.fork()):
             try:
                 answer.close()

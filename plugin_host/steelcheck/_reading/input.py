@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from .._base.errors import InputError
 from .._base.limits import MAX_FILE_BYTES
 from .._base.parameters import Vocabulary
+from .._base.patterns import matcher
 from .._model.code import Code
 from .._model.settings import Settings
 from .._model.source import Source
@@ -71,6 +72,10 @@ class Input:
             self._cache[work] = work(self)
         result: T = self._cache[work]
         return result
+
+    def names_case(self, key: str, case: str) -> bool:
+        """Whether a list under [cases], such as "skip", picks a case."""
+        return matcher(self.settings.table("cases").get(key, ()))(case)
 
     def error(self, problem: str, place: str = "") -> InputError:
         """An error to raise, naming this file. End `problem` with the remedy."""

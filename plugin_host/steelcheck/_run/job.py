@@ -127,10 +127,10 @@ class Job:
         assessor = Assessor(
             evaluator, Structure(trials, rows, OtherCases(model, plan.fates)), library, vocabulary
         )
-        # What a firm's check prints or records would be lost in a copy.
-        firms = {plugin.name for plugin in self.registry.plugins if not plugin.ours}
-        cores = self.cores if firms.isdisjoint(plugin for plugin, _ in checks) else 1
-        dispatcher = Dispatcher(trials, lots, assessor, cores)
+        # What a firm's code records in a copy would be lost, and its libraries may not bear one.
+        firms = (plugin.offers for plugin in self.registry.plugins if not plugin.ours)
+        alone = any(own.get(kind) for own in firms for kind in ("checks", "codes", "catalogues"))
+        dispatcher = Dispatcher(trials, lots, assessor, 1 if alone else self.cores)
         done, total = 0, len(model.members)
 
         def advance(count: int) -> None:

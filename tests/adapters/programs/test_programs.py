@@ -328,3 +328,13 @@ def test_saf_hinges_slab_and_sagging(write):
     assert (beam.hinges, beam.deck) == (((False, False), (False, True)), "filled")
     assert (post.hinges, post.deck) == (((False, False), (False, False)), "")
     assert beam.parameters["sagging"] == "positive"
+
+
+@pytest.mark.parametrize(
+    ("cases", "one_sided"),
+    [({"skip": ["E1-E9"]}, False), ({"use": ["C1-C9"]}, False), ({"use": ["C2", "E1-E9"]}, True)],
+)
+def test_half_an_envelope_does_no_harm_where_a_range_leaves_it_out(write, cases, one_sided):
+    path = write("t.csv", MIDAS + both_ends(1, "C2", "E3(max)"))
+    (member,) = steelcheck.check(path, settings={"cases": cases})
+    assert ("one side" in str(member.reasons)) == one_sided
