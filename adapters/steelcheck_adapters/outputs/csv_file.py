@@ -1,7 +1,9 @@
 """The CSV file."""
 
 import re
+import sys
 import unicodedata
+from collections.abc import Iterable
 from functools import cache
 from itertools import chain, islice
 from pathlib import Path
@@ -11,6 +13,7 @@ from steelcheck.style import printable
 
 # The columns that scripts match on, which are never respelt.
 _NAMES = ("id", "section", "case")
+_MANY = 2000
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _GREEK = "αβγδεζηθκλμνξπρστφχψωΔΣΦ"
 _SIGNS = {"×": "x", "·": ".", "²": "2", "³": "3", "⁴": "4", "°": " deg", "√": "sqrt", "±": "+/-"}
@@ -31,7 +34,7 @@ def write_csv(results: Results, path: Path) -> None:
     printed = [
         map({v: cells.get(v, "" if v is None else str(v)) for v in worded[name]}.get, own)
         if name in worded
-        else map(repr, own)
+        else _numbers(own)
         for name, own in columns.items()
     ]
     encoding = "ascii" if all(map(str.isascii, cells.values())) else "utf-8-sig"
@@ -39,6 +42,16 @@ def write_csv(results: Results, path: Path) -> None:
         lines = map(",".join, chain([columns], zip(*printed, strict=True)))
         while some := list(islice(lines, 200)):
             file.write("\r\n".join([*some, ""]))
+
+
+def _numbers(values: list[float]) -> Iterable[str]:
+    """As Python prints them. Polars is quicker, and agrees on rounded numbers of this size."""
+    if len(values) > _MANY and "polars" in sys.modules:
+        import polars as pl
+
+        if ((column := pl.Series(values, dtype=pl.Float64)).abs() < 1e12).all():
+            return column.cast(pl.String).to_list()
+    return map(repr, values)
 
 
 def _quoted(text: str) -> str:

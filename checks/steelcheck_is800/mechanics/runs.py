@@ -118,16 +118,15 @@ def moment_factor(
     if not used.any():
         return step(symbol, 1.0, clause=clause)
     first, last = run.ends(f"M{axis}")
-    first_larger = np.abs(first) >= np.abs(last)
-    larger = np.where(first_larger, first, last)
-    linear = run.has_diagram & ~run.span_loaded[f"M{axis}"] & (larger != 0)
+    larger = np.maximum(first**2, last**2)
+    linear = run.has_diagram & ~run.span_loaded[f"M{axis}"] & (larger > 0)
     linear = linear & (run.prismatic and not batch.section.Izy)
     batch.assume(
         "Cm = 1 where the end moments do not describe the unrestrained length", used & ~linear
     )
     if not linear.any():
         return step(symbol, 1.0, clause=clause)
-    ratio = np.where(linear, np.where(first_larger, last, first) / larger, 1)
+    ratio = np.where(linear, first * last / larger, 1)
     psi = step(f"ψ{symbol[2:]}", ratio, title="Ratio of end moments")
     # A length factor over 1 is that of a member whose end moves sideways, braced frame or not.
     factor = chosen_factor(batch, axis)

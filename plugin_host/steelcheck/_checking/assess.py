@@ -68,12 +68,9 @@ class Assessor:
         return self.structure.block(places, lot.kind, lot.trials[0].without)
 
     def assess(self, lot: Lot, kind: Kind, block: Block, until_failure: bool = False) -> Assessment:
-        members = [trial.member for trial in lot.trials]
         first, last = block.station[0].min(axis=0), block.station[-1].max(axis=0)
-        reach = np.maximum(last, 1.0).tolist()
-        length = np.array(
-            [m.parameters.get("length", r) for m, r in zip(members, reach, strict=True)]
-        )
+        reach = zip(lot.trials, np.maximum(last, 1.0).tolist(), strict=True)
+        length = np.array([trial.member.parameters.get("length", own) for trial, own in reach])
         spans = between_stations(block, kind, lot.tapers, length)
         pool = Pool(self.structure, lot, kind, block, spans, length)
         runs = Runs(pool)

@@ -190,10 +190,9 @@ class Batch:
 
     def cached(self, work: Callable[..., T], *arguments: Any) -> T:
         """`work(self, *arguments)`, done once for all the checks of this batch."""
-        key = (work, arguments)
-        if key not in self._cache:
-            self._cache[key] = work(self, *arguments)
-        result: T = self._cache[key]
+        result: T = self._cache.get(key := (work, arguments), self)
+        if result is self:
+            self._cache[key] = result = work(self, *arguments)
         return result
 
     def assume(self, text: str, where: Real = True, **values: Real) -> None:

@@ -112,8 +112,11 @@ def _spread(items: Sequence[object], names: Sequence[str]) -> dict[str, list[Any
 
 
 def _by_key(records: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
-    names = dict.fromkeys(chain.from_iterable(records))
-    return {name: list(map(dict.get, records, repeat(name))) for name in names}
+    keys, names = list(chain.from_iterable(records)), list(records[0] if records else ())
+    if keys == names * len(records):
+        flat = list(chain.from_iterable(map(dict.values, records)))
+        return {name: flat[place :: len(names)] for place, name in enumerate(names)}
+    return {name: list(map(dict.get, records, repeat(name))) for name in dict.fromkeys(keys)}
 
 
 def _all_rounded(values: list[float | None]) -> list[float | None]:

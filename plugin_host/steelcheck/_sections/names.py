@@ -11,6 +11,8 @@ _SERIES = r"[A-Z][A-Z ()._-]*?"
 _NAME = re.compile(
     rf"(?P<series>{_SERIES})[ _-]*(?P<sizes>{_SIZES})[ _-]*\(?(?P<suffix>[A-Z]{{1,2}}\d?)?\)?"
 )
+# Most of a catalogue's own names, which need no tidying.
+_AS_LISTED = re.compile(rf"([A-Z]{{1,4}}) ({_NUMBER}(?:x{_NUMBER}){{0,3}})", re.ASCII)
 # As in 100x100x4 SHS, 100 NB (M), 114.3 OD x 4.5 and 305x165 UB 54.
 _SERIES_AFTER = re.compile(
     rf"(?P<sizes>{_SIZES})[ _-]*(?P<series>(?!X)[A-Z][A-Z.]*?)"
@@ -84,6 +86,9 @@ def leading_letters(text: str) -> str:
 
 def parse(text: str, aliases: Mapping[str, str]) -> Name | None:
     """An alias may give a suffix too, as "HEA": "HE A" does."""
+    if listed := _AS_LISTED.fullmatch(text):
+        series, _, suffix = aliases.get(listed[1], listed[1]).partition(" ")
+        return Name(series, tuple(map(float, listed[2].split("x"))), suffix)
     text = tidy(text)
     found = _NAME.fullmatch(_plain(text)) if len(text) <= _MAX_LENGTH else None
     if not found:
