@@ -57,7 +57,7 @@ def shared_out(work: Callable[[S], T], items: Sequence[S], count: int) -> Iterat
 def _among_copies(
     work: Callable[[S], T], items: Sequence[S], copies: int, stack: ExitStack
 ) -> Iterator[tuple[int, T]]:
-    _reap()
+    _reap(wait=False)
     tickets, end = os.pipe()
     stack.callback(os.close, tickets)
     with os.fdopen(end, "wb") as file:
@@ -122,7 +122,9 @@ def _stop(process: int) -> None:
 
 
 @atexit.register
-def _reap() -> None:
-    while _unreaped:
+def _reap(wait: bool = True) -> None:
+    for process in list(_unreaped):
         with suppress(OSError):
-            os.waitpid(_unreaped.pop(), 0)
+            if not os.waitpid(process, 0 if wait else os.WNOHANG)[0]:
+                continue
+        _unreaped.remove(process)

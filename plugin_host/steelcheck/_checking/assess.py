@@ -15,6 +15,7 @@ from .evaluate import Evaluator
 from .findings import Finding
 from .kind import Kind
 from .lots import Lot
+from .notes import Notes
 from .pool import Pool
 from .run import Run
 from .runs import Runs
@@ -75,10 +76,10 @@ class Assessor:
         pool = Pool(self.structure, lot, kind, block, spans, length)
         runs = Runs(pool)
         findings = self._evaluate(lot, kind, spans.peaks, length, runs, until_failure)
+        said = Notes(len(findings))
         for doubt, name in ((SPAN_LOAD, "bounded"), (_PEAKS, "unshown")):
             if kind.parameters.keys().isdisjoint(doubt.adverse.parameters):
-                for index in np.flatnonzero(pool.doubted(name)).tolist():
-                    findings[index].doubts += (doubt,)
+                said.add(doubt, pool.doubted(name))
         span_load = kind.parameters.get("span_load", "bound")
         loaded = np.any([flags.any(axis=0) for flags in spans.ends.span_loaded.values()], axis=0)
         slack = bool(kind.parameters.get("tension_only"))
@@ -93,11 +94,10 @@ class Assessor:
             | _lost_an_action(block, spans.ends),
         }
         for text, flags in notes.items():
-            for index in np.flatnonzero(flags).tolist():
-                findings[index].assumptions.append(text)
+            said.add(text, flags)
         if (limit := kind.parameters.get("ratio_limit", 1)) < 1:
-            for finding in findings:
-                finding.assumptions.append(f"A strength ratio over its limit of {limit:g} fails")
+            said.add(f"A strength ratio over its limit of {limit:g} fails", np.ones_like(loaded))
+        said.give(findings)
         return Assessment(findings, spans.peaks, runs.find)
 
     def _evaluate(

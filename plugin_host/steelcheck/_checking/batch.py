@@ -20,6 +20,7 @@ from .._sections import Section
 from .._steps.formulas import display_factor
 from .._steps.trace import given, is_tracing, named, step
 from .kind import Kind as Kind
+from .notes import Notes, Reason
 from .run import Run
 from .runs import Runs
 from .shared import read_only, refusal
@@ -53,9 +54,8 @@ class Batch:
         self._find_section, self._runs = find_section, runs
         self._cases, self._names = block.case, runs.pool.structure.rows.names
         self._curves: list[tuple[int, Curve]] = []
-        self._asked: list[tuple[Doubt, list[int]]] = []
         self._cache: dict[object, Any] = {}
-        self._notes: dict[tuple[bool, str], list[int]] = {}
+        self._notes = Notes(len(self._members))
         self.section: Section = named(kind.section)
         self.fy: float = given("fy", kind.steel.fy)
         self.fu: float = given("fu", kind.steel.fu)
@@ -155,7 +155,7 @@ class Batch:
         for index, own in enumerate(self._runs.members.tolist()):
             for text in gaps[self._runs.pool.lot.trials[own].place]:
                 text = text.replace("the cases checked", listed(key, 3))
-                self._notes.setdefault((True, text), []).append(index)
+                self._notes.add(Reason(text), index)
         return other
 
     def movement(self, member: int, points: Sequence[Point]) -> Array:
@@ -201,11 +201,11 @@ class Batch:
         `values` are numbers per member, for `{name:.0f}` fields in the text. Put those in square
         brackets at its end, which summaries leave off so as to group like texts.
         """
-        self._note(False, text, where, values)
+        self._notes.add(text, per_member(where, len(self._members)), values)
 
     def incomplete(self, reason: str, where: Real = True, **values: Real) -> None:
         """Keep each member with a row in `where` from passing. Say what to supply."""
-        self._note(True, reason, where, values)
+        self._notes.add(Reason(reason), per_member(where, len(self._members)), values)
 
     def ask(self, doubt: Doubt, where: Real = True) -> None:
         """Have each member with a row in `where` checked on both answers to a doubt.
@@ -215,23 +215,12 @@ class Batch:
         for name in (*doubt.favourable.parameters, *doubt.adverse.parameters):
             if getattr(self._vocabulary.find(name), "name", None) != name:
                 raise KeyError(f"no plugin declares the parameter '{name}'")
-        self._asked.append((doubt, per_member(where, len(self._members)).nonzero()[0].tolist()))
+        self._notes.add(doubt, per_member(where, len(self._members)))
 
     def _part(self, members: Array, section: Section, rows: Block) -> Batch:
         """Slices of some of its members."""
         kind, own = self._kind._replace(section=section), [self._members[i] for i in members]
         return Batch(kind, own, rows, self._vocabulary, self._find_section, self._runs.of(members))
-
-    def _note(self, is_reason: bool, text: str, where: Real, values: Mapping[str, Real]) -> None:
-        count = len(self._members)
-        picked = per_member(where, count).nonzero()[0].tolist()
-        if not (values and picked):
-            self._notes.setdefault((is_reason, text), []).extend(picked)
-            return
-        columns = {n: np.broadcast_to(np.asarray(v), count).tolist() for n, v in values.items()}
-        for index in picked:
-            filled = text.format(**{name: column[index] for name, column in columns.items()})
-            self._notes.setdefault((is_reason, filled), []).append(index)
 
     def _add_eccentricity(self, name: str, offset: Array) -> None:
         # The signs of sources differ, so the added moment always makes matters worse.

@@ -110,19 +110,10 @@ class Evaluator:
         for answer in answers * is_tracing():
             _keep_workings(answer, batch, findings)
         _note_uncovered(batch, covered, self._needed)
-        assumptions = [finding.assumptions for finding in findings]
         for own in (batch, *filter(None, batch._runs.others.values())):
-            for (is_reason, text), picked in own._notes.items():
-                for index in picked:
-                    if is_reason:
-                        findings[index].reasons += (text,)
-                    else:
-                        assumptions[index].append(text)
+            own._notes.give(findings)
             for index, curve in own._curves:
                 findings[index].curves += (curve,)
-        for doubt, picked in batch._asked:
-            for index in picked:
-                findings[index].doubts += (doubt,)
         return findings
 
     def _ask(
@@ -220,8 +211,11 @@ def _worst(outcome: Outcome, batch: Batch) -> _Worst:
     demand, capacity = np.asarray(outcome.demand, float), np.asarray(outcome.capacity, float)
     where, full = np.asarray(outcome.where, bool), batch.station.shape
     least, most = [capacity.item()] * 2 if capacity.size == 1 else (capacity.min(), capacity.max())
-    ratio = np.abs(demand if least == most == 1 and not capacity.ndim else demand / capacity)
-    if not (least > 0 and most < np.inf):
+    usable = least > 0 and most < np.inf
+    # One capacity for all rows need divide only the worst.
+    divisor = least if usable and not capacity.ndim else None
+    ratio = np.abs(demand if divisor else demand / capacity)
+    if not usable:
         ratio = np.where((demand == 0) & (capacity == 0), 0, ratio)
         ratio = np.where((capacity < 0) | np.isinf(capacity), np.nan, ratio)
     # Sizes rank as their bits do, NaN highest. Masking those is far quicker than `np.where`.
@@ -234,7 +228,7 @@ def _worst(outcome: Outcome, batch: Batch) -> _Worst:
     bits = bits.reshape(-1, full[2])
     row = bits.argmax(axis=0)
     worst = bits[row, np.arange(full[2])]
-    return _Worst(np.where(worst < 0, -1.0, worst.view(float)), row, shape)
+    return _Worst(np.where(worst < 0, -1.0, worst.view(float) / (divisor or 1)), row, shape)
 
 
 def _places(row: _Worst, members: Array, batch: Batch) -> tuple[Array, Array, Array]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copyreg
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from itertools import repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -81,7 +81,7 @@ class Finding:
     _columns: Columns | None = None
     _index: int = 0
     _checks: dict[str, CheckResult] | None = None
-    assumptions: list[str] = field(default_factory=list)
+    assumptions: tuple[str, ...] = ()
     reasons: tuple[str, ...] = ()
     workings: tuple[Working, ...] = ()
     doubts: tuple[Doubt, ...] = ()
@@ -108,7 +108,7 @@ class Finding:
             # Once is enough for a note whose figures change from slice to slice.
             new = [text for text in own.assumptions if text.partition(" [")[0] not in said]
             said.update(text.partition(" [")[0] for text in new)
-            whole.assumptions += new
+            whole.assumptions += tuple(new)
             whole.reasons, whole.doubts = whole.reasons + own.reasons, whole.doubts + own.doubts
             whole.curves, whole.failed = own.curves or whole.curves, whole.failed or own.failed
         whole._checks = {name: worst[name][0] for name in order if name in worst}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from .._base.parameters import Vocabulary
 from .._forces.rows import Rows
@@ -34,6 +34,12 @@ class Lot:
     tapers: list[Section] = field(default_factory=list)
     """Each member's, if they taper. `section` is then only the first's."""
     rows: int = 0
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed of its section and its steel."""
+        steel = self.kind.steel.assumptions if self.kind else ()
+        return *(self.section.notes if self.section else ()), *steel
 
     def each(self) -> list[Lot]:
         """As each of its members sees it."""

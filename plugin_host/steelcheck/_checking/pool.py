@@ -33,8 +33,10 @@ class Pool:
         self, structure: Structure, lot: Lot, kind: Kind, given: Block, spans: Spans, length: Array
     ) -> None:
         self.structure, self.lot, self.kind, self.length = structure, lot, kind, length
-        self.places = np.array([structure.trials.in_frame[trial.place] for trial in lot.trials])
+        self.places = np.full(len(lot.trials), -1)
         """Of the members in the frame, or -1."""
+        if structure.restraints:
+            self.places[:] = [structure.trials.in_frame[trial.place] for trial in lot.trials]
         self.own = spans.peaks
         self.cases, self._chains = spans.peaks.case, dict[object, Chain]()
         self._given, self._spans, self._pieces = [given], [spans], self.places
@@ -61,6 +63,8 @@ class Pool:
         """Each member's value of a number, if they have it."""
         trials = self.lot.trials
         if name in trials[0].member.parameters:
+            if name == "length":
+                return self.length
             return self._once(name, lambda: np.array([t.member.parameters[name] for t in trials]))
         own = self.kind.parameters.get(name)
         return None if own is None else np.full(len(trials), own)
@@ -131,10 +135,8 @@ class Pool:
                 links = self._links(pieces, self.structure.restraints)
                 self._chains[pieces] = Chain(self.block, self.cases, links)
             else:
-                spans = [
-                    t.member.span or own
-                    for t, own in zip(self.lot.trials, self.length.tolist(), strict=True)
-                ]
+                each = zip(self.lot.trials, self.length.tolist(), strict=True)
+                spans = [trial.member.span or own for trial, own in each]
                 self._chains[pieces] = Chain(self.block, self.cases, alone(np.array(spans)))
         return self._chains[pieces]
 

@@ -106,7 +106,10 @@ def inquire(inquiries: Sequence[Inquiry], attempt: Attempt, explain: bool) -> No
 
 def _take_raised(one: Inquiry) -> bool:
     """Add the doubts that its checks raised. True if it must be tried again for them."""
-    raised = {doubt.id: doubt for own in one.tried.values() for doubt in own.finding.doubts}
+    raised = {}
+    for tried in one.tried.values():
+        for doubt in tried.finding.doubts:
+            raised[doubt.id] = doubt
     for doubt in one.doubts:
         raised.pop(doubt.id, None)
     if not raised:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -53,18 +55,20 @@ class Tried(NamedTuple):
         return self.finding.failed, len(self.gaps), self.ratio
 
 
+@lru_cache(maxsize=256)
+def _once_each(*texts: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(chain(*texts)))
+
+
 def conclude(trial: Trial, lot: Lot, finding: Finding, forces: list[float]) -> Tried:
     member = trial.member
     length = member.parameters.get("length")
     worst, reasons = finding.worst, [*member.reasons, *finding.reasons]
-    assumptions = [*lot.section.notes] if lot.section else []
-    if lot.kind:
-        assumptions += lot.kind.steel.assumptions
-    else:
+    if not lot.kind:
         reasons.append(lot.problem)
     if length is None:
         reasons.append(_NO_LENGTH)
-    assumptions += member.assumptions + finding.assumptions
+    assumptions = _once_each(lot.notes, tuple(member.assumptions), finding.assumptions)
     program = member.program
     differs = program and program.status == "fail" and not (finding.failed or lot.resized)
     if program and differs and not member.parameters.get("accept_difference"):
@@ -74,7 +78,7 @@ def conclude(trial: Trial, lot: Lot, finding: Finding, forces: list[float]) -> T
         )
     status: Status = "fail" if finding.failed else "incomplete" if reasons else "pass"
     if member.skipped:
-        status, reasons, assumptions = "skipped", [member.skipped], []
+        status, reasons, assumptions = "skipped", [member.skipped], ()
     counts = worst is not None and worst.severity >= 0
     result = MemberResult(
         member.id,
@@ -85,7 +89,7 @@ def conclude(trial: Trial, lot: Lot, finding: Finding, forces: list[float]) -> T
         worst.id if worst and counts else None,
         dict(zip(FORCE_NAMES, forces, strict=True)),
         [],
-        list(dict.fromkeys(assumptions)),
+        list(assumptions),
         reasons and list(dict.fromkeys(reasons)),
         member,
         lot.section,

@@ -88,7 +88,8 @@ class Results:
 
     def worst_first(self) -> list[MemberResult]:
         """Failing members, then the rest by ratio."""
-        return sorted(self.members, key=lambda m: (m.status != "fail", -(m.utilisation or 0)))
+        by_ratio = sorted(self.members, key=lambda member: -(member.utilisation or 0.0))
+        return sorted(by_ratio, key=lambda member: member.status != "fail")
 
     def grouped(self, what: Literal["assumptions", "reasons"]) -> dict[str, list[str]]:
         """The ids under each assumption or reason, the commonest first.

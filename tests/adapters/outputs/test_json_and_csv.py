@@ -82,3 +82,13 @@ def test_names_stay_text_on_the_terminal(command, write, name):
     path = write("ties.csv", table(named([name])))
     assert name in command("check", path).out
     assert f"Member {name}," in command("explain", path, "--member", name).out
+
+
+def test_a_long_csv_prints_its_figures_as_python_does(tmp_path):
+    forces = [-(1.37**power) / 1e4 for power in range(100)] * 21
+    table = {"member": list(range(len(forces))), "N": forces, "section": "ISA 50x50x6"}
+    results = steelcheck.check(table, parameters={"length": 1})
+    results.write(path := tmp_path / "a.csv")
+    with path.open(newline="", encoding="utf-8-sig") as file:
+        printed = [row["compression_kN"] for row in csv.DictReader(file)]
+    assert printed == [str(round(member.forces["compression_kN"], 4)) for member in results]
