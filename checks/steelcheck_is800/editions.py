@@ -8,7 +8,7 @@ from typing import Any, Protocol, TypeAlias
 from steelcheck import Batch, Check, Outcome, Real, step
 
 from .lsm2007 import members as lsm2007
-from .mechanics.actions import plain
+from .mechanics.actions import number
 from .mechanics.edition import Edition
 from .parameters import (
     BASE,
@@ -104,15 +104,15 @@ def offer(
 
 def _with_depth(batch: Batch, found: Outcome | Iterable[Outcome]) -> Iterator[Outcome]:
     """The same outcomes, whose sheets say how deep a tapered member is where they were found."""
-    number = plain(batch.section.D)
-    depth = step("D", number, "mm", title="Depth at this station")
+    own = number(batch.section.D)
+    depth = step("D", own, "mm", title="Depth at this station")
 
     def steps(shows: Any) -> list[Real]:
         return [depth, *(shows() if callable(shows) else shows)]
 
     for outcome in [found] if isinstance(found, Outcome) else found:
         # A step stays a plain number unless a sheet is being made.
-        yield outcome if depth is number else replace(outcome, shows=partial(steps, outcome.shows))
+        yield outcome if depth is own else replace(outcome, shows=partial(steps, outcome.shows))
 
 
 def offer_in_both(name: str, run: Callable[..., Found]) -> list[Check]:

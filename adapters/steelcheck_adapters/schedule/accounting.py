@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from steelcheck import InputError, Unread, words
 
+from .._shared.notes import note_of
 from .._shared.tables import Column, Table, is_unit
-from .conventions import name_of, note_of
+from .conventions import name_of
 from .headings import (
     FORCES,
     ROW_KEYS,

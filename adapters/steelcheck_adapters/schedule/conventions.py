@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 import numpy as np
 
 from steelcheck import Unread, unit_factor, words
 
+from .._shared.notes import note_of
 from .._shared.tables import Column, Table
 from .headings import FORCES
 from .layout import Layout
@@ -17,8 +17,6 @@ _LIKE = {"force": "kN", "moment": "kNm", "length": "m"}
 _SPELT = {"kn": "kN", "mn": "MN", "mt": "MT", "n": "N"}
 _SHORTEST = 100.0
 """In mm. "All dimensions are in mm" does not make a member of length 3.5 that short."""
-
-note_of = lru_cache(maxsize=4096)(words.read_note)
 
 
 @dataclass

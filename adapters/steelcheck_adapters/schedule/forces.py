@@ -193,17 +193,17 @@ class ForceTables:
 
     def _others(self, table: Table, layout: Layout) -> dict[str, list[NDArray[Any]]]:
         def read(name: str) -> list[NDArray[Any]]:
-            if name in layout.forces:
-                like = FORCES[name]
-                return [table.numbers(part.column, like, like) for part in layout.forces[name]]
-            return [np.broadcast_to(np.nan if name in unknown else 0.0, len(table))]
+            like = FORCES[name]
+            return [table.numbers(part.column, like, like) for part in layout.forces[name]]
 
-        unknown = FORCES.keys() - layout.forces.keys() - {*self._mapping.zero}
-        unknown = unknown if layout.foreign else set()
-        self.warnings += [_UNMAPPED] * len(unknown)
-        names = [name for name in FORCES if name != "N" or name not in layout.forces]
+        given = [name for name in FORCES if name in layout.forces and name != "N"]
         with ThreadPoolExecutor(2) as pool:
-            values = dict(zip(names, pool.map(read, names), strict=True))
+            values = dict(zip(given, pool.map(read, given), strict=True))
+        for name in FORCES:
+            if name not in layout.forces:
+                unknown = layout.foreign and name not in self._mapping.zero
+                self.warnings += [_UNMAPPED] * unknown
+                values[name] = [np.broadcast_to(np.nan if unknown else 0.0, len(table))]
         headings = [column.name for column in layout.force_columns]
         for name, meaning in (("N", "the axial force"), ("T", "torsion")):
             lower = any(part.column.name == name.lower() for part in layout.forces.get(name, ()))

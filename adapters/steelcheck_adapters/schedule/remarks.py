@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from steelcheck import Input, Member, Unread, words
 
+from .._shared.notes import note_of
 from .accounting import RESTRAINTS, Leftovers, Rows, gives_force
 from .axial import Senses
-from .conventions import name_of, note_of
+from .conventions import name_of
 from .layout import Layout
 from .rows import Remark
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from steelcheck.words import COMPRESSION, DITTO, NIL, TENSION, Note, is_force_unit
 
+from .._shared.notes import note_of
 from .._shared.tables import ROW, Column, Dress, Table, shown
-from .conventions import note_of
 from .layout import Layout
 
 IS_DITTO = rf"(?i)^(?:{DITTO})$"

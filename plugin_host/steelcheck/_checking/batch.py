@@ -145,10 +145,9 @@ class Batch:
         if key not in self._runs.others:
             made = None
             if runs := self._runs.under(cases):
-                pool, shared = runs.pool, (self._vocabulary, self._find_section, runs)
-                kind = pool.kind._replace(section=pool.sections[runs.members[0]])
+                pool = runs.pool
                 rows = pool.own.of(runs.members) if pool.lot.tapers else pool.own
-                made = Batch(kind, self._members, rows, *shared)
+                made = self._with(runs, pool.sections[runs.members[0]], rows)
             self._runs.others[key] = made
         other: Batch | None = self._runs.others[key]
         gaps = self._runs.pool.structure.others.under(cases).gaps
@@ -219,8 +218,13 @@ class Batch:
 
     def _part(self, members: Array, section: Section, rows: Block) -> Batch:
         """Slices of some of its members."""
-        kind, own = self._kind._replace(section=section), [self._members[i] for i in members]
-        return Batch(kind, own, rows, self._vocabulary, self._find_section, self._runs.of(members))
+        return self._with(self._runs.of(members), section, rows)
+
+    def _with(self, runs: Runs, section: Section, rows: Block) -> Batch:
+        """Another batch of the same lot, whose members are those of `runs`."""
+        members = [runs.pool.lot.trials[index].member for index in runs.members.tolist()]
+        kind = self._kind._replace(section=section)
+        return Batch(kind, members, rows, self._vocabulary, self._find_section, runs)
 
     def _add_eccentricity(self, name: str, offset: Array) -> None:
         # The signs of sources differ, so the added moment always makes matters worse.

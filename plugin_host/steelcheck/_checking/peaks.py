@@ -153,7 +153,7 @@ def with_peak_at(
     """The same for one peak that was found among `stations`, before others were added."""
     start, end = (_pick(stations, peak.segment + side) for side in (0, 1))
     at = start + (end - start) * peak.along
-    segment = ((block.station < at).sum(axis=0) - 1).clip(0, len(block.station) - 2)
+    (segment,) = _segments(block.station, at[None])
     start, end = (_pick(block.station, segment + side) for side in (0, 1))
     along = (at - start) / np.maximum(end - start, 1e-9)
     return with_peaks(block, {moment: peak._replace(segment=segment, along=along)}, least)
@@ -225,10 +225,16 @@ def _by_neighbours(M: Array, gap: Array, uniform: bool) -> tuple[Array, Array]:
     return np.nan_to_num(height, nan=-np.inf), np.nan_to_num(along)
 
 
+def _segments(station: Array, at: Array) -> Array:
+    """For each of `at`, the station that starts the stretch in which it lies."""
+    before: Array = (station[None] < at[:, None]).sum(axis=1) - 1
+    return before.clip(0, max(len(station) - 2, 0))
+
+
 def _either_side(station: Array, at: Array) -> tuple[Array, Array]:
     """For each of `at`, the flat positions of the rows before and after it."""
-    left, size = (station[None] < at[:, None]).sum(axis=1) - 1, station[0].size
-    left, each = left.clip(0, max(len(station) - 2, 0)), np.arange(size).reshape(station.shape[1:])
+    left, size = _segments(station, at), station[0].size
+    each = np.arange(size).reshape(station.shape[1:])
     return left * size + each, np.minimum(left + 1, len(station) - 1) * size + each
 
 

@@ -55,9 +55,11 @@ def between_stations(
     `sections` are each member's, or none if all have the kind's. Rows that only a check of
     `strength` can use are left out of the others.
     """
-    each = [_thresholds(section, kind.steel.fy) for section in sections or [kind.section]]
-    least: dict[str, Real] = {name: np.array([own[name] for own in each]) for name in each[0]}
-    least, values = least if sections else each[0], dict(block.values)
+    least: dict[str, Real] = _thresholds(kind.section, kind.steel.fy)
+    if sections:
+        each = [_thresholds(section, kind.steel.fy) for section in sections]
+        least = {name: np.array([own[name] for own in each]) for name in least}
+    values = dict(block.values)
     gap = np.diff(block.station, axis=0)
     reach = block.station[-1] - block.station[0]
     uniform = kind.parameters.get("span_load") == "uniform"

@@ -1,6 +1,6 @@
 """Results as the plain records of the JSON file, and as the columns of a table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import cache
 from itertools import chain, repeat
@@ -107,15 +107,18 @@ def columns_of(members: Sequence[MemberResult]) -> dict[str, list[Any]]:
 
 
 def _spread(items: Sequence[object], names: Sequence[str]) -> dict[str, list[Any]]:
-    flat = list(chain.from_iterable(map(attrgetter(*names), items)))
+    return _transposed(map(attrgetter(*names), items), names)
+
+
+def _transposed(rows: Iterable[Iterable[Any]], names: Sequence[str]) -> dict[str, list[Any]]:
+    flat = list(chain.from_iterable(rows))
     return {name: flat[place :: len(names)] for place, name in enumerate(names)}
 
 
 def _by_key(records: Sequence[dict[str, Any]]) -> dict[str, list[Any]]:
     keys, names = list(chain.from_iterable(records)), list(records[0] if records else ())
     if keys == names * len(records):
-        flat = list(chain.from_iterable(map(dict.values, records)))
-        return {name: flat[place :: len(names)] for place, name in enumerate(names)}
+        return _transposed(map(dict.values, records), names)
     return {name: list(map(dict.get, records, repeat(name))) for name in dict.fromkeys(keys)}
 
 

@@ -38,7 +38,8 @@ class Slices:
             key = self._tapers[self._which[index]], float(self._fractions[index])
             alike.setdefault(key, []).append(index)
         for key, own in alike.items():
-            yield np.array(own), work(np.array(own), _slice_at(*key))
+            indices = np.array(own)
+            yield indices, work(indices, _slice_at(*key))
 
     def together(self, work: Callable[[Array, Section], T]) -> Iterator[tuple[Array, T]]:
         """The same with sections whose numbers are `Varied`, begun again wherever those part."""

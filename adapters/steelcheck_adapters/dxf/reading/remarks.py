@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 
-from steelcheck import Unread, unit_factor, words
+from steelcheck import Unread, unit_factor
+
+from ..._shared.notes import note_of
 
 _REMEDIES = {
     "force": ("may alter the forces: give the forces to design for", ()),
@@ -15,7 +16,6 @@ _REMEDIES = {
     "steel": ("may name a weaker steel: give its grade or fy", ("grade", "fy")),
     "unit": ("leaves the unit of force unclear: give each force its unit", ()),
 }
-read_note = lru_cache(maxsize=4096)(words.read_note)
 
 
 def name_of(text: str) -> str:
@@ -25,7 +25,7 @@ def name_of(text: str) -> str:
 
 def unread_in(text: str, subjects: Iterable[str] = ("force", "length", "steel")) -> list[Unread]:
     """What a text raises of these subjects, and leaves unclear."""
-    return [_unread(text, subject) for subject in subjects if subject in read_note(text).unclear]
+    return [_unread(text, subject) for subject in subjects if subject in note_of(text).unclear]
 
 
 def _unread(text: str, subject: str) -> Unread:
@@ -37,7 +37,7 @@ class Remarks:
     """All the notes of a drawing together. Two that disagree state nothing."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        notes = {text: read_note(text) for text in texts}
+        notes = {text: note_of(text) for text in texts}
         signs = {note.positive for note in notes.values()} - {""}
         self.sign_unclear = len(signs) > 1 or any("sign" in n.unclear for n in notes.values())
         self.positive = "" if self.sign_unclear else next(iter(signs), "")
